@@ -1,0 +1,61 @@
+import { outOfMemory } from "./host";
+import { Records, View } from "./views";
+
+const PAGE_BITS: u64 = 16;
+const CACHE_LINE: u64 = 64;
+
+/** The first free byte. It is 64-bit so that a request past 4 GiB cannot wrap round. */
+let top: u64 = 0;
+
+/**
+ * All of linear memory, as a stack. The built-in allocators trap on a block of 1 GiB, and a solve frees nothing
+ * piecemeal. Blocks start on a cache line, are not cleared, and may be overrun by one SIMD load or store.
+ */
+export class Arena {
+  /** Frees everything. */
+  static reset(): void {
+    top = __heap_base as u64;
+  }
+
+  static mark(): usize {
+    return top as usize;
+  }
+
+  /** Frees everything taken since `mark`. */
+  static rewind(mark: usize): void {
+    top = mark as u64;
+  }
+
+  static take(bytes: u64): usize {
+    const start = (top + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
+    top = start + bytes + 16;
+    const missingPages = ((top >> PAGE_BITS) as i32) + 1 - memory.size();
+    if (missingPages > 0 && memory.grow(missingPages) < 0) outOfMemory((top >> 20) as i32);
+    return start as usize;
+  }
+
+  @inline
+  static view<T>(count: i32): View<T> {
+    return View.at<T>(Arena.take((count as u64) * sizeof<T>()));
+  }
+
+  @inline
+  static zeros<T>(count: i32): View<T> {
+    const view = Arena.view<T>(count);
+    view.fillBytes(0, count);
+    return view;
+  }
+
+  @inline
+  static records<R>(count: i32): Records<R> {
+    return changetype<Records<R>>(Arena.take((count as u64) * offsetof<R>()));
+  }
+
+  /** An instance of an `@unmanaged` class, with every field zero. No constructor runs. */
+  @inline
+  static object<R>(): R {
+    const address = Arena.take(offsetof<R>());
+    memory.fill(address, 0, offsetof<R>());
+    return changetype<R>(address);
+  }
+}
