@@ -1,0 +1,185 @@
+// Turns any input into a stream of bytes or into text: the one place that knows of gzip and encodings.
+import { InputError, LimitError } from "../problem/errors.js";
+import { type Origin, quote } from "./messages.js";
+import type { Input } from "./types.js";
+
+type Chunks = AsyncGenerator<Uint8Array, void>;
+
+const CHUNK_BYTES = 1 << 18;
+const SAMPLE_BYTES = 1 << 14;
+/** Formats that are read whole must fit in one string. */
+const MAX_TEXT_BYTES = 500_000_000;
+
+const FOREIGN_SIGNATURES: [string, string][] = [
+  ["PK\x03\x04", "a zip archive or a workbook: unpack it, or save each sheet as CSV"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook: save each sheet as CSV"],
+  ["BZh91AY", "compressed with bzip2: unpack it first"],
+  ["\xfd7zXZ", "compressed with xz: unpack it first"],
+  ["\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"],
+  ["\xff\xfe\0\0", "UTF-32: save it as UTF-8"],
+  ["\0\0\xfe\xff", "UTF-32: save it as UTF-8"],
+];
+
+export interface Opened {
+  /** The start of the file, decoded loosely: enough to tell its format. */
+  sample: string;
+  /** The whole file without its byte-order mark, in UTF-8 or a code page that extends ASCII. Read it once. */
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+/** Not every browser can iterate over a stream. */
+async function* drain(stream: ReadableStream<Uint8Array>): Chunks {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+function partsOf(input: Input): Iterable<Uint8Array | string> | AsyncIterable<Uint8Array> {
+  if (typeof input === "string" || ArrayBuffer.isView(input)) return [input];
+  if (input instanceof ArrayBuffer) return [new Uint8Array(input)];
+  if (input instanceof Blob) return drain(input.stream());
+  if (input instanceof ReadableStream) return drain(input);
+  if (Symbol.asyncIterator in Object(input)) return input;
+  throw new InputError("The input must be text, bytes, a Blob, or a stream or async iterable of bytes.");
+}
+
+async function* chunksOf(input: Input): Chunks {
+  for await (const part of partsOf(input)) {
+    const bytes = typeof part === "string" ? new TextEncoder().encode(part) : part;
+    // A plain view: readers stay quick on one class of array, and Node's Buffer is another.
+    for (let at = 0; at < bytes.byteLength; at += CHUNK_BYTES) {
+      yield new Uint8Array(bytes.buffer, bytes.byteOffset + at, Math.min(CHUNK_BYTES, bytes.byteLength - at));
+    }
+  }
+}
+
+/** Takes the first bytes off a stream. They are copied, since a source may reuse its buffer. */
+async function takeHead(chunks: Chunks): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  for (let length = 0; length < SAMPLE_BYTES;) {
+    const next = await chunks.next();
+    if (next.done) break;
+    parts.push(next.value.slice());
+    length += next.value.length;
+  }
+  return concat(parts);
+}
+
+async function* prepend(head: Uint8Array, rest: Chunks): Chunks {
+  yield head;
+  yield* rest;
+}
+
+async function* gunzip(chunks: Chunks, origin: Origin): Chunks {
+  let sourceError: unknown;
+  const compressed = new ReadableStream<BufferSource>({
+    async pull(controller) {
+      const next = await chunks.next().catch((error: unknown) => Promise.reject((sourceError = error)));
+      if (next.done) controller.close();
+      else controller.enqueue(next.value.slice());
+    },
+  });
+  try {
+    yield* chunksOf(compressed.pipeThrough(new DecompressionStream("gzip")));
+  } catch {
+    throw sourceError ?? origin.error("the gzip data is damaged or cut short");
+  }
+}
+
+function strictDecoder(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError(`Unknown encoding ${quote(encoding)}: try utf-8, utf-16le, windows-1252 or shift_jis.`);
+  }
+}
+
+async function* transcode(chunks: Chunks, encoding: string, origin: Origin): Chunks {
+  const decoder = strictDecoder(encoding);
+  const convert = (chunk?: Uint8Array): Uint8Array => {
+    try {
+      return new TextEncoder().encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw origin.error(`the file is not valid ${encoding}: name its encoding with --encoding`);
+    }
+  };
+  for await (const chunk of chunks) yield convert(chunk);
+  yield convert();
+}
+
+const startsWith = (bytes: Uint8Array, signature: string): boolean =>
+  String.fromCharCode(...bytes.subarray(0, signature.length)) === signature;
+
+/** UTF-16 shows by its mark, or by the zero that goes with each ASCII character. */
+function wideEncoding(head: Uint8Array): string | undefined {
+  if (startsWith(head, "\xff\xfe")) return "utf-16le";
+  if (startsWith(head, "\xfe\xff")) return "utf-16be";
+  const start = head.subarray(0, 512);
+  const zeros = [0, 0];
+  start.forEach((byte, at) => (zeros[at % 2] += Number(byte === 0)));
+  if (Math.abs(zeros[0] - zeros[1]) <= start.length / 4) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Lends the unpacked input to `read`, and closes its source afterwards, whatever happens. */
+export async function withInput<Value>(
+  input: Input,
+  origin: Origin,
+  encoding: string | undefined,
+  read: (opened: Opened) => Promise<Value>,
+): Promise<Value> {
+  const source = chunksOf(input);
+  try {
+    let rest = source;
+    let head = await takeHead(rest);
+    if (startsWith(head, "\x1f\x8b")) head = await takeHead((rest = gunzip(prepend(head, rest), origin)));
+
+    const foreign = FOREIGN_SIGNATURES.find(([signature]) => startsWith(head, signature));
+    if (foreign) throw origin.error(`the file is ${foreign[1]}`);
+
+    const isUtf8 = typeof input === "string" || startsWith(head, "\xef\xbb\xbf");
+    const from = isUtf8 ? undefined : (wideEncoding(head) ?? encoding);
+    if (from !== undefined) head = await takeHead((rest = transcode(prepend(head, rest), from, origin)));
+    while (startsWith(head, "\xef\xbb\xbf")) head = head.subarray(3);
+
+    const sample = new TextDecoder().decode(head.subarray(0, SAMPLE_BYTES));
+    return await read({ sample, chunks: prepend(head, rest) });
+  } finally {
+    // Not awaited: a read that is under way on an idle pipe would hold back the answer.
+    source.return().catch(() => undefined);
+  }
+}
+
+export async function readText({ chunks }: Opened, origin: Origin): Promise<string> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    parts.push(chunk.slice());
+    length += chunk.length;
+    if (length > MAX_TEXT_BYTES) {
+      throw new LimitError(origin.locate("CSV and JSON files are limited to 500 MB; DIMACS files may be larger"));
+    }
+  }
+  const bytes = concat(parts);
+  try {
+    return strictDecoder("utf-8").decode(bytes);
+  } catch {
+    origin.warn("not UTF-8, so read as Windows-1252; if names look wrong, name the encoding with --encoding");
+    // Without `stream`, Node 20 decodes this as Latin-1, which lacks €, curly quotes and dashes.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}

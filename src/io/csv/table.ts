@@ -1,0 +1,102 @@
+// Splits a CSV file into a header and rows, finding its delimiter and skipping what stands above the header.
+import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { count, type Origin, quote } from "../messages.js";
+import { candidates, describeRole } from "../roles.js";
+import type { ReadOptions, Role } from "../types.js";
+
+export interface Row {
+  cells: string[];
+  line: number;
+}
+
+export interface Table {
+  header: Row;
+  rows: Row[];
+  delimiter: string;
+  origin: Origin;
+}
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const LINES_ABOVE_HEADER = 100;
+const LONGEST_HEADER = 1 << 16;
+
+const clean = (cell: string): string => cell.replace(/^[\ufeff\u200b]+|\u200b$/g, "").trim();
+
+function parseRows(text: string, delimiter: string, firstLine: number, origin: Origin): Row[] {
+  const rows: Row[] = [];
+  let line = firstLine;
+  try {
+    const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
+    parse(withoutPaddingAroundQuotes(text, delimiter), {
+      ...options,
+      on_record: (cells: string[], { lines }) => {
+        rows.push({ cells: cells.map(clean), line });
+        line = firstLine + lines;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw origin.error("expected each quoted cell to end in a closing quote", line);
+  }
+  return rows;
+}
+
+/** The parser can allow stray quotes, as in `12" pipe`, or padding around a quoted cell, but not both. */
+function withoutPaddingAroundQuotes(text: string, delimiter: string): string {
+  if (!/" | "/.test(text)) return text;
+  return text.replace(new RegExp(`(?<=^|[${delimiter}]) *("[^"]*(?:""[^"]*)*") *(?=$|[${delimiter}])`, "gm"), "$1");
+}
+
+function headingsOf(line: string, delimiter: string, origin: Origin): string[] {
+  try {
+    return parseRows(line.slice(0, LONGEST_HEADER), delimiter, 1, origin)[0]?.cells ?? [];
+  } catch {
+    return []; // A title need not be valid CSV.
+  }
+}
+
+const isContent = ({ cells }: Row): boolean =>
+  cells.some((cell) => cell !== "") && !(cells[0].startsWith("#") && cells.length === 1);
+
+/** The header is the first line that has, for each list in `needed`, a heading for one of its roles. */
+export function readTable(file: string, needed: Role[][], { columns }: ReadOptions, origin: Origin): Table {
+  const text = file.replace(/\r+\n?/g, "\n").replaceAll("\x1a", "");
+  const lines = text.split("\n", LINES_ABOVE_HEADER);
+  const nearest = { matches: -1, index: 0 };
+  let offset = 0;
+  for (const [index, line] of lines.entries()) {
+    for (const delimiter of line.trim() === "" ? [] : DELIMITERS) {
+      const headings = headingsOf(line, delimiter, origin);
+      const matches = needed.filter((roles) => roles.some((role) => candidates(headings, role, columns).length > 0));
+      if (matches.length === needed.length) {
+        const [header, ...rows] = parseRows(text.slice(offset), delimiter, index + 1, origin);
+        return { header, rows: rows.filter(isContent), delimiter, origin };
+      }
+      if (matches.length > nearest.matches) Object.assign(nearest, { matches: matches.length, index });
+    }
+    offset += line.length + 1;
+  }
+  const wanted = needed.map((roles) => roles.map((role) => describeRole(role, columns)).join("/")).join(" and ");
+  const found = quote(lines[nearest.index]);
+  throw origin.error(
+    `expected a header with the columns ${wanted}, found ${found}; name other headings with --column ROLE=HEADING`,
+    nearest.index + 1,
+  );
+}
+
+/** Refuses rows that lack a column in use, or that have cells past the header, as an unquoted "1,5" makes. */
+export function checkWidths({ header, rows, delimiter, origin }: Table, used: readonly number[]): void {
+  const width = header.cells.findLastIndex((heading) => heading !== "") + 1;
+  const least = Math.max(...used) + 1;
+  const narrowest = rows.reduce((fewest, { cells }) => Math.min(fewest, cells.length), Infinity);
+  for (const { cells, line } of rows) {
+    const isLong = cells.length > header.cells.length;
+    // Where every row ends in a spare delimiter, that is the file's style, not a cell that has slipped.
+    const hasSlipped = isLong && (cells.length > narrowest || cells.slice(width).some((cell) => cell !== ""));
+    if (cells.length >= least && !hasSlipped) continue;
+    const hint = isLong ? `; put quotes around a cell that holds ${quote(delimiter)}` : "";
+    const expected = `expected ${count(header.cells.length, "cell")}, as in the header on line ${header.line}`;
+    throw origin.error(`${expected}, found ${cells.length}${hint}`, line);
+  }
+}

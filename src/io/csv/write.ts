@@ -1,0 +1,39 @@
+import { stringify } from "csv-stringify/browser/esm/sync";
+import { InputError } from "../../problem/errors.js";
+import { nodeName } from "../nodes.js";
+import { arcsInUse, PLAN_HEADINGS, planAmounts } from "../plan.js";
+import type { DocumentResult, FlowDocument } from "../types.js";
+import { defuse } from "./formulas.js";
+
+/** Cells with another locale's delimiter are quoted too, lest a spreadsheet split a formula off a name. */
+const toCsv = (rows: string[][]): string => stringify(rows, { quoted_match: /[;\t\r|]|^#/ });
+
+const nameCell = (document: FlowDocument, node: number): string => defuse(nodeName(document, node));
+
+function endCells(document: FlowDocument, arc: number): string[] {
+  return [nameCell(document, document.problem.from[arc]), nameCell(document, document.problem.to[arc])];
+}
+
+/** The problem as a table of arcs and a table of supplies. Its kind, source and sink are left out. */
+export function writeCsv(document: FlowDocument): { arcs: string; nodes: string } {
+  const { supply, cost, capacity, lower } = document.problem;
+  const arcs = Array.from(cost, (unitCost, arc) => {
+    const limit = capacity?.[arc] ?? Infinity;
+    return [...endCells(document, arc), `${unitCost}`, limit === Infinity ? "" : `${limit}`, `${lower?.[arc] ?? 0}`];
+  });
+  const nodes = Array.from(supply, (amount, node) => [nameCell(document, node), `${amount}`]);
+  return {
+    arcs: toCsv([["from", "to", "cost", "capacity", "lower"], ...arcs]),
+    nodes: toCsv([["node", "supply"], ...nodes]),
+  };
+}
+
+/** A table of the arcs in use. Only an optimal result has one. */
+export function writeCsvSolution(document: FlowDocument, result: DocumentResult): string {
+  if (result.status !== "optimal") throw new InputError(`A result that is ${result.status} has no table of flows.`);
+  const rows = arcsInUse(result.flow).map((arc) => [
+    ...endCells(document, arc),
+    ...planAmounts(document, result.flow, arc),
+  ]);
+  return toCsv([PLAN_HEADINGS, ...rows]);
+}

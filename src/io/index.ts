@@ -1,0 +1,20 @@
+export { InputError, LimitError } from "../problem/errors.js";
+export { writeCsv, writeCsvSolution } from "./csv/write.js";
+export { writeDimacs } from "./dimacs/write-problem.js";
+export { writeDimacsSolution } from "./dimacs/write-solution.js";
+export { writeDot } from "./dot.js";
+export { writeJson, writeJsonSolution } from "./json/write.js";
+export { nodeName } from "./nodes.js";
+export { readDocument } from "./read.js";
+export { writeSummary } from "./summary.js";
+export type {
+  DocumentOptions,
+  DocumentResult,
+  FlowDocument,
+  Format,
+  Goal,
+  Input,
+  ReadOptions,
+  Role,
+  Solution,
+} from "./types.js";

@@ -1,0 +1,104 @@
+// Reads the arrays that `solve` takes, and hands graphs on.
+import type { Amount, Problem } from "../../problem/types.js";
+import { columnOf } from "../amounts.js";
+import { ArcColumns, arcFault } from "../arcs.js";
+import { type Origin, quote } from "../messages.js";
+import { NodeNames, warnOfStrandedSupplies } from "../nodes.js";
+import type { FlowDocument, ReadOptions } from "../types.js";
+import { readGraph } from "./read-graph.js";
+import { type Fields, parseJson, Values } from "./values.js";
+
+const FIELDS = ["supply", "from", "to", "cost", "capacity", "lower", "names", "kind", "source", "sink"];
+
+/** A stray array is likely a misspelt column; anything else is likely a note. */
+function checkFieldNames(root: Fields, origin: Origin): void {
+  for (const [field, value] of Object.entries(root)) {
+    if (FIELDS.includes(field)) continue;
+    if (Array.isArray(value)) throw origin.error(`unknown field ${quote(field)}: expected one of ${FIELDS.join(", ")}`);
+    origin.warn(`ignored the field ${quote(field)}`);
+  }
+}
+
+function readNames(value: unknown, values: Values, nodeCount: number): string[] {
+  const names = new NodeNames();
+  const read = (name: unknown, path: string): number => {
+    if (typeof name === "string" && names.find(name) === undefined) return names.add(name);
+    throw values.expected("a string that names no other node", path, name);
+  };
+  values.list(value, "names", read, nodeCount);
+  return names.list;
+}
+
+/** Arcs with no `supply`, as `sendFlow` takes them, have as many nodes as they mention. */
+function countNodes(root: Fields, values: Values): number {
+  if (Array.isArray(root.names)) return root.names.length;
+  const node = values.index("a node", 100_000_000);
+  const ends = [...values.list(root.from, "from", node), ...values.list(root.to, "to", node)];
+  return ends.reduce((most, end) => Math.max(most, end + 1), 0);
+}
+
+function readColumns(root: Fields, values: Values, needsSupply: boolean): Problem<Amount> {
+  const supply =
+    root.supply === undefined && !needsSupply
+      ? new Float64Array(countNodes(root, values))
+      : columnOf(values.list(root.supply, "supply", values.finite));
+  const node = values.index("a node", supply.length);
+  const from = values.list(root.from, "from", node);
+  const column = <Item>(field: string, read: (item: unknown, path: string) => Item): Item[] =>
+    values.list(root[field], field, read, from.length);
+  const optional = (field: string, absent: Amount): Amount[] =>
+    (root[field] ?? null) === null ? [] : column(field, (item, path) => values.amount(item ?? absent, path));
+  const to = column("to", node);
+  const cost = column("cost", (item, path) => {
+    if (item === null) values.origin.warn("read null in cost as Infinity, which forbids the arc");
+    return values.amount(item ?? Infinity, path);
+  });
+  const [capacities, lowers] = [optional("capacity", Infinity), optional("lower", 0)];
+  const arcs = new ArcColumns(from.length);
+  for (let arc = 0; arc < from.length; arc++) {
+    const [lower, capacity] = [lowers[arc] ?? 0, capacities[arc] ?? Infinity];
+    const fault = arcFault(lower, capacity, cost[arc]);
+    if (fault) throw values.origin.error(`arc ${arc}: ${fault}`);
+    arcs.add(from[arc], to[arc], lower, capacity, cost[arc]);
+  }
+  return { supply, ...arcs.finish() };
+}
+
+function checkAssignment({ supply, from, to, capacity, lower }: Problem<Amount>, origin: Origin): void {
+  const isUnit = Array.from(supply).every((amount) => amount === 1 || amount === -1);
+  const crosses = Array.from(from).every(
+    (tail, arc) => supply[tail] > 0 && supply[to[arc]] < 0 && capacity?.[arc] === 1,
+  );
+  if (isUnit && crosses && !lower) return;
+  throw origin.error(
+    'kind "asn" needs supplies of 1 and -1, and arcs from the former to the latter with bounds 0 and 1',
+  );
+}
+
+function readArrays(root: Fields, values: Values, options: ReadOptions): FlowDocument {
+  const { origin } = values;
+  checkFieldNames(root, origin);
+  const hasEnds = root.source !== undefined || root.sink !== undefined;
+  const kind = values.oneOf(root.kind ?? (hasEnds ? "max" : "min"), "kind", ["min", "max", "asn"] as const);
+  if (hasEnds && kind !== "max") throw values.expected('"max", to go with source and sink,', "kind", kind);
+  const problem = readColumns(root, values, kind !== "max" && options.source === undefined);
+  const nodeCount = problem.supply.length;
+  const names = root.names === undefined ? {} : { names: readNames(root.names, values, nodeCount) };
+  const contents = { problem, ...names, warnings: origin.warnings };
+  if (kind === "asn") checkAssignment(problem, origin);
+  if (kind !== "max") return { kind, ...contents };
+  const node = values.index("a node", nodeCount);
+  return { kind, source: node(root.source, "source"), sink: node(root.sink, "sink"), ...contents };
+}
+
+export function readJson(text: string, origin: Origin, options: ReadOptions): FlowDocument {
+  const values = new Values(origin);
+  const root = values.fields(parseJson(text, origin), "the top level");
+  const isGraph = root.from === undefined && (root.nodes ?? root.edges ?? root.links) !== undefined;
+  if (!isGraph && root.from === undefined && root.supply === undefined) {
+    throw origin.error("expected the fields supply, from, to and cost, or a graph with nodes and edges or links");
+  }
+  const document = isGraph ? readGraph(root, values, options) : readArrays(root, values, options);
+  if (document.kind === "min") warnOfStrandedSupplies(document, origin);
+  return document;
+}

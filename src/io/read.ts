@@ -1,0 +1,86 @@
+import { InputError } from "../problem/errors.js";
+import type { Amount } from "../problem/types.js";
+import { isZero } from "./amounts.js";
+import { type Opened, readText, withInput } from "./bytes.js";
+import { readDimacs } from "./dimacs/read-problem.js";
+import { Origin, quote, quoteSome } from "./messages.js";
+import { findNode, suggestName } from "./nodes.js";
+import { ROLE_NAMES } from "./roles.js";
+import type { FlowDocument, Format, Input, ReadOptions } from "./types.js";
+
+const OPTIONS = ["name", "format", "nodes", "nodesName", "source", "sink", "decimal", "encoding", "columns"];
+
+function checkChoice(what: string, value: unknown, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value as string)) return;
+  throw new InputError(`Unknown ${what} ${quote(String(value))}: expected one of ${quoteSome(choices, Infinity)}.`);
+}
+
+function checkOptions(options: ReadOptions): void {
+  for (const option of Object.keys(options)) checkChoice("option", option, OPTIONS);
+  for (const role of Object.keys(options.columns ?? {})) checkChoice("column role", role, Object.keys(ROLE_NAMES));
+  checkChoice("format", options.format, ["dimacs", "csv", "json"]);
+  checkChoice("decimal mark", options.decimal, ["point", "comma"]);
+  if ((options.source === undefined) !== (options.sink === undefined)) {
+    throw new InputError("A source needs a sink, and a sink a source: give both --source and --sink.");
+  }
+}
+
+/** The contents decide where they can, since names like "x.txt" and "gte.20" say nothing. */
+function sniffFormat(sample: string, name: string): Format {
+  const lines = sample
+    .split(/[\r\n]/)
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
+  if (/^p\s+[a-z]+\s+\d/i.test(lines.find((line) => !/^c/i.test(line)) ?? "")) return "dimacs";
+  if (/\.[ct]sv(\.gz)?$/i.test(name)) return "csv";
+  if (/^[{[]/.test(lines[0]) || /\.json(\.gz)?$/i.test(name)) return "json";
+  const startsLikeDimacs = /^(c(?![a-z,;|])|p\s|[anfs]\s+-?\d)/i.test(lines[0]);
+  return startsLikeDimacs || /\.(min|max|asn|dimacs|dmx)(\.gz)?$/i.test(name) ? "dimacs" : "csv";
+}
+
+/** The libraries for CSV and JSON load only when a file needs them. */
+async function readOpened(opened: Opened, origin: Origin, options: ReadOptions): Promise<FlowDocument> {
+  if (/^\s{0,9999}$/.test(opened.sample)) throw origin.error("the file is empty");
+  const format = options.format ?? sniffFormat(opened.sample, origin.name);
+  if (format !== "csv" && options.nodes !== undefined) {
+    throw origin.error(`--nodes goes with a CSV table of arcs, but this is ${format.toUpperCase()}`);
+  }
+  if (format === "dimacs") return readDimacs(opened.chunks, origin);
+  const text = await readText(opened, origin);
+  if (format === "json") return (await import("./json/read-problem.js")).readJson(text, origin, options);
+
+  const nodesOrigin = new Origin(options.nodesName ?? "nodes", origin.warnings);
+  const nodes =
+    options.nodes === undefined
+      ? undefined
+      : await withInput(options.nodes, nodesOrigin, options.encoding, (file) => readText(file, nodesOrigin));
+  const { readCsv } = await import("./csv/read.js");
+  return readCsv({ text, origin }, nodes === undefined ? undefined : { text: nodes, origin: nodesOrigin }, options);
+}
+
+function withTerminals(document: FlowDocument, source: number, sink: number, origin: Origin): FlowDocument {
+  if (source === sink) throw origin.error("the source and the sink are the same node");
+  const { supply } = document.problem;
+  if (!Array.prototype.every.call(supply, (amount: Amount) => isZero(amount))) {
+    origin.warn("ignored the supplies, since there is a source and a sink");
+  }
+  const problem = { ...document.problem, supply: new Float64Array(supply.length) };
+  return { ...document, kind: "max", source, sink, problem };
+}
+
+/** Reads a problem from DIMACS, CSV or JSON. A bad file gives an `InputError` or a `LimitError` that says where. */
+export async function readDocument(input: Input, options: ReadOptions = {}): Promise<FlowDocument> {
+  checkOptions(options);
+  const origin = new Origin(options.name ?? "input");
+  const document = await withInput(input, origin, options.encoding, (opened) => readOpened(opened, origin, options));
+  if (options.source === undefined) {
+    return document.kind === "max" ? withTerminals(document, document.source, document.sink, origin) : document;
+  }
+  const [source, sink] = (["source", "sink"] as const).map((end) => {
+    const name = String(options[end]);
+    const node = findNode(document, name);
+    if (node !== undefined) return node;
+    throw origin.error(`the ${end} ${quote(name)} is not one of the nodes${suggestName(name, document.names ?? [])}`);
+  });
+  return withTerminals(document, source, sink, origin);
+}

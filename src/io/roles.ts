@@ -1,0 +1,67 @@
+// Finds which heading of a table, or attribute of a graph, stands for what.
+import { type Origin, quote, quoteSome } from "./messages.js";
+import type { ReadOptions, Role } from "./types.js";
+
+/** The first name of each role wins over the others. */
+export const ROLE_NAMES: Record<Role, readonly string[]> = {
+  from: ["from", "source", "tail", "origin"],
+  to: ["to", "target", "head", "destination"],
+  cost: ["cost", "weight", "unit cost", "cost per unit"],
+  capacity: ["capacity", "cap", "upper", "max", "upper bound"],
+  lower: ["lower", "min", "lower bound"],
+  node: ["node", "id", "name"],
+  supply: ["supply"],
+  demand: ["demand"],
+};
+
+type Chosen = ReadOptions["columns"];
+
+const fold = (heading: string): string =>
+  heading
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]+/g, " ")
+    .trim();
+
+/** Drops what only decorates a heading: "# From node" is "from", and "Cost (€)" is "cost". */
+const bare = (heading: string): string =>
+  fold(heading.slice(0, 100))
+    .replace(/^# ?| ?[([].*[)\]]$| ?[:*]$/g, "")
+    .replace(/ (node|id|name)$/, "");
+
+/** The positions of the headings that could stand for a role. */
+export function candidates(headings: readonly string[], role: Role, chosen: Chosen = {}): number[] {
+  const wanted = chosen[role];
+  const taken = Object.values(chosen).flatMap((heading) => (heading === undefined ? [] : fold(heading)));
+  const fits = (heading: string): boolean =>
+    wanted === undefined
+      ? ROLE_NAMES[role].includes(bare(heading)) && !taken.includes(fold(heading))
+      : fold(heading) === fold(wanted);
+  return headings.flatMap((heading, position) => (fits(heading) ? position : []));
+}
+
+export function describeRole(role: Role, chosen: Chosen = {}): string {
+  const wanted = chosen[role];
+  return wanted === undefined ? ROLE_NAMES[role].slice(0, 4).join("/") : quote(wanted);
+}
+
+/** The position of the one heading that stands for a role, if any does. */
+export function findRole(
+  headings: readonly string[],
+  role: Role,
+  chosen: Chosen,
+  origin: Origin,
+  line?: number,
+): number | undefined {
+  const found = candidates(headings, role, chosen);
+  if (found.length === 0 && chosen?.[role] !== undefined) {
+    throw origin.error(`expected ${describeRole(role, chosen)} for ${role}, found ${quoteSome(headings)}`, line);
+  }
+  if (found.length <= 1) return found[0];
+  const rivals = quoteSome(found.map((position) => headings[position]));
+  const best = found.filter((position) => bare(headings[position]) === role);
+  const remedy = `choose with --column ${role}=HEADING`;
+  if (best.length !== 1) throw origin.error(`any of ${rivals} could be ${role}: rename one, or ${remedy}`, line);
+  origin.warn(`of ${rivals}, took ${quote(headings[best[0]])} as ${role}; ${remedy}`, line);
+  return best[0];
+}

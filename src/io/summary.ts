@@ -1,0 +1,56 @@
+import type { Amount } from "../problem/types.js";
+import { isZero } from "./amounts.js";
+import { count, printable } from "./messages.js";
+import { nodeName } from "./nodes.js";
+import { arcsInUse, PLAN_HEADINGS, planAmounts } from "./plan.js";
+import type { DocumentResult, FlowDocument } from "./types.js";
+
+type OptimalResult = Extract<DocumentResult, { status: "optimal" }>;
+
+/** One long name should not push every row apart. */
+const WIDEST_COLUMN = 40;
+
+/** Names, in the first two columns, go to the left, and amounts to the right. */
+function align(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const pad = (cell: string, column: number): string =>
+    column < 2 ? cell.padEnd(Math.min(widths[column], WIDEST_COLUMN)) : cell.padStart(widths[column]);
+  return rows.map((row) => row.map(pad).join("  ").trimEnd());
+}
+
+const hasCosts = ({ kind, problem }: FlowDocument): boolean =>
+  kind !== "max" || Array.prototype.some.call(problem.cost, (cost: Amount) => !isZero(cost));
+
+function headline(document: FlowDocument, result: OptimalResult, inUse: number): string {
+  const bound = result.errorBound > 0 ? ` (within ${result.errorBound}, since the input was rounded)` : "";
+  const cost = `${result.maximize ? "greatest" : "least"} cost ${result.exactCost}${bound}`;
+  if (document.kind === "asn") return `Optimal: ${count(inUse, "pair")} at ${cost}`;
+  if (document.kind !== "max") return `Optimal: ${cost}`;
+  const [source, sink] = [document.source, document.sink].map((node) => printable(nodeName(document, node)));
+  return `Optimal: maximum flow ${result.value} from ${source} to ${sink}${hasCosts(document) ? ` at ${cost}` : ""}`;
+}
+
+/** The result for a person to read: the verdict, then the first `rows` arcs in use (default: all). */
+export function writeSummary(
+  document: FlowDocument,
+  result: DocumentResult,
+  { rows = Infinity }: { rows?: number } = {},
+): string {
+  if (result.status !== "optimal") {
+    return `${result.status[0].toUpperCase()}${result.status.slice(1)}: ${printable(result.message)}\n`;
+  }
+  const { from, to } = document.problem;
+  const inUse = arcsInUse(result.flow);
+  const shown = inUse.slice(0, rows);
+  const part = shown.length > 0 && shown.length < inUse.length ? `; the first ${shown.length} follow` : "";
+  const lines = [
+    headline(document, result, inUse.length),
+    `${inUse.length} of ${count(from.length, "arc")} in use${part}`,
+  ];
+  if (shown.length === 0) return `${lines.join("\n")}\n`;
+  const name = (node: number): string => printable(nodeName(document, node));
+  const table = shown.map((arc) => [name(from[arc]), name(to[arc]), ...planAmounts(document, result.flow, arc)]);
+  const columns = document.kind === "asn" ? [0, 1, 4] : hasCosts(document) ? [0, 1, 2, 3, 4, 5] : [0, 1, 2, 3];
+  const cells = [PLAN_HEADINGS, ...table].map((row) => columns.map((column) => row[column]));
+  return [...lines, "", ...align(cells), ""].join("\n");
+}
