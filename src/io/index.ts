@@ -7,14 +7,4 @@ export { writeJson, writeJsonSolution } from "./json/write.js";
 export { nodeName } from "./nodes.js";
 export { readDocument } from "./read.js";
 export { writeSummary } from "./summary.js";
-export type {
-  DocumentOptions,
-  DocumentResult,
-  FlowDocument,
-  Format,
-  Goal,
-  Input,
-  ReadOptions,
-  Role,
-  Solution,
-} from "./types.js";
+export type { DocumentOptions, DocumentResult, FlowDocument, Format, Goal, Input, ReadOptions, Role } from "./types.js";

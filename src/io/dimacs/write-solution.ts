@@ -2,7 +2,7 @@ import type { Amount } from "../../problem/types.js";
 import { printable } from "../messages.js";
 import { arcsInUse } from "../plan.js";
 import type { DocumentResult, FlowDocument } from "../types.js";
-import { ParallelArcs } from "./parallel-arcs.js";
+import { ParallelArcs } from "../parallel-arcs.js";
 
 /** An idle arc gets a line only beside a parallel arc in use, so that order tells them apart. */
 function flowLines({ problem }: FlowDocument, flow: ArrayLike<Amount>): string[] {

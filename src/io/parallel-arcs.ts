@@ -1,4 +1,4 @@
-import type { Problem, Amount } from "../../problem/types.js";
+import type { Amount, Problem } from "../problem/types.js";
 
 /** Sorts `arcs` by one of their ends, keeping the order of equals. */
 function sortBy(arcs: Int32Array, end: ArrayLike<number>, nodeCount: number): Int32Array {
@@ -10,7 +10,7 @@ function sortBy(arcs: Int32Array, end: ArrayLike<number>, nodeCount: number): In
   return sorted;
 }
 
-/** Finds arcs by their ends, which is all that a line of a DIMACS solution says of them. */
+/** Finds arcs by their ends, which is all that a line of a solution says of them. */
 export class ParallelArcs {
   /** Every arc, by tail, then head, then place in the file. */
   readonly #order: Int32Array;
