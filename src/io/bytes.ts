@@ -157,11 +157,21 @@ export async function withInput<Value>(
     while (startsWith(head, "\xef\xbb\xbf")) head = head.subarray(3);
 
     const sample = new TextDecoder().decode(head.subarray(0, SAMPLE_BYTES));
+    if (head.length < SAMPLE_BYTES / 2 && sample.trim() === "") throw origin.error("the file is empty");
     return await read({ sample, chunks: prepend(head, rest) });
   } finally {
     // Not awaited: a read that is under way on an idle pipe would hold back the answer.
     source.return().catch(() => undefined);
   }
+}
+
+/** A code page seldom forms UTF-8 by chance. Where much of a file does, a fallback would garble the good part. */
+function refuseDamagedUtf8(bytes: Uint8Array, origin: Origin): void {
+  const text = new TextDecoder().decode(bytes);
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, "");
+  if (beyondAscii.replaceAll("\ufffd", "").length * 2 < beyondAscii.length) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+  throw origin.error("expected UTF-8, found a byte that is not: mend it, or name the encoding with --encoding", line);
 }
 
 export async function readText({ chunks }: Opened, origin: Origin): Promise<string> {
@@ -178,6 +188,7 @@ export async function readText({ chunks }: Opened, origin: Origin): Promise<stri
   try {
     return strictDecoder("utf-8").decode(bytes);
   } catch {
+    refuseDamagedUtf8(bytes, origin);
     origin.warn("not UTF-8, so read as Windows-1252; if names look wrong, name the encoding with --encoding");
     // Without `stream`, Node 20 decodes this as Latin-1, which lacks €, curly quotes and dashes.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });

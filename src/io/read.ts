@@ -40,7 +40,6 @@ function sniffFormat(sample: string, name: string): Format {
 
 /** The libraries for CSV and JSON load only when a file needs them. */
 async function readOpened(opened: Opened, origin: Origin, options: ReadOptions): Promise<FlowDocument> {
-  if (/^\s{0,9999}$/.test(opened.sample)) throw origin.error("the file is empty");
   const format = options.format ?? sniffFormat(opened.sample, origin.name);
   if (format !== "csv" && options.nodes !== undefined) {
     throw origin.error(`--nodes goes with a CSV table of arcs, but this is ${format.toUpperCase()}`);

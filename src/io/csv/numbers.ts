@@ -21,6 +21,7 @@ const PATTERNS = { point: numberPattern(".", ","), comma: numberPattern(",", "."
 function undecorated(cell: string): string {
   return cell
     .replace(/\s/g, " ")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[−–]/g, "-")
     .replace(/^([+(-]?) ?\p{Sc} ?| ?\p{Sc}(?=\)?$)/u, "$1")
     .replace(/^\((.+)\)$/, "-$1")
@@ -46,7 +47,7 @@ function gatherClues({ rows }: Table, columns: readonly number[]): Partial<Recor
   for (const { cells, line } of rows) {
     for (const column of columns) {
       const cell = cells[column];
-      if (!/[.,]/.test(cell)) continue;
+      if (!/[.,．，]/.test(cell)) continue;
       const [point, comma] = [spell(cell, "point"), spell(cell, "comma")];
       if (point ?? comma) clues[point && comma ? "either" : point ? "point" : "comma"] ??= { cell, line };
     }
@@ -68,7 +69,7 @@ export function assumedMark(table: Table, columns: readonly number[]): Mark {
   if (!either) return "point";
   const { delimiter, origin, rows } = table;
   const withComma = rows.flatMap(({ cells, line }) =>
-    columns.flatMap((column) => (/\d,\d/.test(cells[column]) ? { cell: cells[column], line } : [])),
+    columns.flatMap((column) => (/\d,\d/.test(undecorated(cells[column])) ? { cell: cells[column], line } : [])),
   );
   const { cell, line } = withComma[0] ?? either;
   const [point, comma] = (["point", "comma"] as const).map((mark) => Number(spell(cell, mark)));

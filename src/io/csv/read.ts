@@ -41,9 +41,21 @@ function toSheet(table: Table, roles: Role[], options: ReadOptions, known: Sheet
   return { ...table, columns, numeric };
 }
 
+/** Drops a last row of totals, if `isTotal` agrees that it is no node or arc of that name. */
+function dropTotals({ rows, origin }: Table, isTotal: (row: Row) => boolean): void {
+  const last = rows.at(-1);
+  const label = last?.cells.find((cell) => cell !== "") ?? "";
+  if (!last || !/^((grand )?totals?|sum):?$/i.test(label) || !isTotal(last)) return;
+  origin.warn(`ignored the row ${quote(label)}`, last.line);
+  rows.pop();
+}
+
 function arcSheet({ text, origin }: TextFile, options: ReadOptions): Sheet {
   const table = readTable(text, [["from"], ["to"]], options, origin);
   const sheet = toSheet(table, ["from", "to", "cost", "capacity", "lower"], options);
+  const { from = 0, to = 0 } = sheet.columns;
+  dropTotals(sheet, ({ cells }) => cells[from] === "" || cells[to] === "");
+  if (sheet.rows.length === 0) origin.warn("the table has no arcs");
   if (sheet.columns.cost !== undefined || options.source !== undefined) return sheet;
   const { cells, line } = table.header;
   const message = `expected a column ${describeRole("cost")}, found ${quoteSome(cells)}`;
@@ -53,9 +65,11 @@ function arcSheet({ text, origin }: TextFile, options: ReadOptions): Sheet {
 /** Of columns like "id" and "name", the nodes are in the one that best matches the arcs. */
 function nodeSheet({ text, origin }: TextFile, arcs: Sheet, options: ReadOptions): Sheet {
   const table = readTable(text, [["node"], ["supply", "demand"]], options, origin);
+  const ends = new Set<string>();
+  for (const row of arcs.rows) ends.add(nameAt(arcs, row, "from")).add(nameAt(arcs, row, "to"));
+  dropTotals(table, ({ cells }) => !cells.some((cell) => ends.has(cell) && Number.isNaN(Number(cell))));
   const rivals = candidates(table.header.cells, "node", options.columns);
   if (rivals.length > 1) {
-    const ends = new Set(arcs.rows.flatMap((row) => [nameAt(arcs, row, "from"), nameAt(arcs, row, "to")]));
     const hits = rivals.map((column) => table.rows.filter(({ cells }) => ends.has(nameIn(cells[column] ?? ""))).length);
     const most = hits.reduce((a, b) => Math.max(a, b));
     const best = rivals.filter((_, rival) => hits[rival] === most);

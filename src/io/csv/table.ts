@@ -20,7 +20,7 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_ABOVE_HEADER = 100;
 const LONGEST_HEADER = 1 << 16;
 
-const clean = (cell: string): string => cell.replace(/^[\ufeff\u200b]+|\u200b$/g, "").trim();
+const clean = (cell: string): string => cell.replace(/[\0\ufeff\u200b]/g, "").trim();
 
 function parseRows(text: string, delimiter: string, firstLine: number, origin: Origin): Row[] {
   const rows: Row[] = [];
