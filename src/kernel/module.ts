@@ -2,6 +2,15 @@
 import { InputError } from "../problem/errors.js";
 import { EMBEDDED_WASM } from "./embedded-wasm.js";
 
+// Lets the declarations below be read by Node projects, whose types have no WebAssembly without the DOM library.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace WebAssembly {
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+    interface Module {}
+  }
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 export function wasmModule(): WebAssembly.Module {
