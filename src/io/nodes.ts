@@ -1,5 +1,9 @@
-import { type Origin, quote, quoteSome } from "./messages.js";
+import type { Amount, Problem } from "../problem/types.js";
+import { count, type Origin, quote, quoteSome } from "./messages.js";
 import type { FlowDocument } from "./types.js";
+
+/** Of one kind; the rest are summed up. */
+const MOST_WARNINGS = 5;
 
 /** A node as its file calls it: by name, or by number. */
 export function nodeName({ names, firstNumber = 0 }: FlowDocument, node: number): string {
@@ -29,27 +33,48 @@ export class NodeNames {
   }
 }
 
+/** Drops what a slip of typing or a spreadsheet changes. Marks between digits stay: "1-11" is not "11-1". */
 const loosely = (name: string): string =>
   name
     .normalize("NFKD")
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "")
-    .replace(/^0+/, "");
+    .replace(/[\u0300-\u036f\p{Cf}'’]|[.,]$/gu, "")
+    .replace(/[\s._-]+/g, (marks, at: number, text: string) => (/\d/.test(text[at + marks.length] ?? "") ? marks : ""))
+    .replace(/^0+(?=\d)/, "");
 
-/** A hint at the name that differs from `name` only in case, accents, punctuation or leading zeros. */
+/** A hint at the name that differs from `name` only in case, accents, spacing or leading zeros. */
 export function suggestName(name: string, names: readonly string[]): string {
   const wanted = loosely(name);
   const near = names.find((other) => other !== name && loosely(other) === wanted);
   return near === undefined ? "" : ` (did you mean ${quote(near)}?)`;
 }
 
+function usedNodes({ supply, from, to }: Problem<Amount>): Uint8Array {
+  const used = new Uint8Array(supply.length);
+  for (let arc = 0; arc < from.length; arc++) used[from[arc]] = used[to[arc]] = 1;
+  return used;
+}
+
+/** A second spelling of a name makes a second node, and so cuts a route without any error. */
+export function warnOfLookalikes({ problem, names = [] }: FlowDocument, origin: Origin): void {
+  const used = usedNodes(problem);
+  const firstSpellings = new Map<string, string>();
+  let found = 0;
+  for (const name of names.filter((_, node) => used[node])) {
+    const key = loosely(name);
+    const first = firstSpellings.get(key);
+    if (first === undefined) firstSpellings.set(key, name);
+    else if (++found <= MOST_WARNINGS) origin.warn(`${quote(first)} and ${quote(name)} look alike, but are two nodes`);
+  }
+  if (found > MOST_WARNINGS) origin.warn(`so it is with ${count(found - MOST_WARNINGS, "more name")}`);
+}
+
 /** A supply for a name that no arc uses is usually a typo. */
 export function warnOfStrandedSupplies({ problem, names = [] }: FlowDocument, origin: Origin): void {
-  const used = new Uint8Array(names.length);
-  for (let arc = 0; arc < problem.from.length; arc++) used[problem.from[arc]] = used[problem.to[arc]] = 1;
+  const used = usedNodes(problem);
   const stranded = names.filter((_, node) => !used[node] && Number(problem.supply[node]) !== 0);
-  for (const name of stranded.slice(0, 5)) {
+  for (const name of stranded.slice(0, MOST_WARNINGS)) {
     origin.warn(`${quote(name)} has a supply or demand, but no arc uses it${suggestName(name, names)}`);
   }
-  if (stranded.length > 5) origin.warn(`nor does any arc use ${quoteSome(stranded.slice(5))}`);
+  if (stranded.length > MOST_WARNINGS) origin.warn(`nor does any arc use ${quoteSome(stranded.slice(MOST_WARNINGS))}`);
 }

@@ -48,6 +48,8 @@ describe("a table of arcs reads the same", () => {
     ["with padding around quotes", clean.replace(/[^,\n]+/g, ' "$&" ')],
     ["with empty rows", clean.replaceAll("\n", "\n\n,,,\n")],
     ["with a title above the header", `Routes, "from" March\nc. 2024;;\n\n${clean}`],
+    ["with a heading that wraps", clean.replace("cost", '"Unit\ncost"')],
+    ["with a name that is guarded as text", clean.replace("007", '="007"')],
     ["with a comment", `${clean}# checked\n`],
     ["with a row of totals", `${clean}Total,,1237.25,1500\n`, 'line 4: ignored the row "Total"'],
     ["with a delimiter after each row", clean.replace(/(\d|,)\n/g, "$1,\n")],
@@ -84,6 +86,11 @@ describe("tables", () => {
     expect(document.names).toEqual(["007", "7", "7.0", 'a, "b"', '12" pipe', "__proto__", "#1", "Total"]);
   });
 
+  it("do not take names that differ in their numbers for lookalikes", async () => {
+    const text = "from,to,cost\n1-11,11-1,1\n1,-1,1\n1.1,11,1\n東京,京都,1";
+    expect((await readDocument(text, { source: "1", sink: "-1" })).warnings).toEqual([]);
+  });
+
   it("keep a node that is called Total", async () => {
     const options = { nodes: "node,supply\na,1\nTotal,-1" };
     expect((await readPlain("from,to,cost\na,Total,1", options)).supply).toEqual([1, -1]);
@@ -101,6 +108,9 @@ describe("tables", () => {
 
   it.each([
     [clean, { nodes: nodes.replace("Zürich", "zurich") }, 'no arc uses it (did you mean "Zürich"?)'],
+    ["from,to,cost\na,New York,1\nnew  york.,b,1", {}, '"New York" and "new  york." look alike, but are two nodes'],
+    ["from,to,cost\na,007,1\n7,b,1", {}, '"007" and "7" look alike'],
+    ["from,to,cost,cap,miles\na,b,1,2,3\na,b,1,3", {}, "line 3: a row is shorter than the header"],
     [clean, {}, "every supply is 0"],
     [clean, { nodes, source: "Zürich", sink: "007" }, "ignored the supplies"],
     [clean.replace("capacity", "capcity"), { nodes }, 'ignored the column "capcity"'],

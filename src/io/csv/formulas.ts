@@ -5,4 +5,8 @@ const FORMULA = /^'*\s*[=+\-@＝＋－＠\t\r]/;
 
 export const defuse = (name: string): string => (FORMULA.test(name) ? `'${name}` : name);
 
-export const restore = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
+/** Also unwraps `="007"`, by which exports keep a spreadsheet from dropping zeros. */
+export function restore(cell: string): string {
+  if (cell[0] === "=") return /^="([^"]+)"$/.exec(cell)?.[1] ?? cell;
+  return cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell;
+}

@@ -2,7 +2,7 @@ import type { Amount, Arcs } from "../../problem/types.js";
 import { columnOf, exactDifference, isInfinite } from "../amounts.js";
 import { ArcColumns, arcFault } from "../arcs.js";
 import { type Origin, quote, quoteSome } from "../messages.js";
-import { NodeNames, warnOfStrandedSupplies } from "../nodes.js";
+import { NodeNames, warnOfLookalikes, warnOfStrandedSupplies } from "../nodes.js";
 import { candidates, describeRole, findRole } from "../roles.js";
 import type { FlowDocument, ReadOptions, Role } from "../types.js";
 import { restore } from "./formulas.js";
@@ -139,6 +139,7 @@ export function readCsv(arcFile: TextFile, nodeFile: TextFile | undefined, optio
   const arcs = readArcs(arcTable, arcMark, names);
   const problem = { supply: columnOf(names.list.map((_, node) => supplies[node] ?? 0)), ...arcs };
   const document: FlowDocument = { kind: "min", problem, names: names.list, warnings: arcFile.origin.warnings };
+  warnOfLookalikes(document, arcFile.origin);
   if (nodeFile) warnOfStrandedSupplies(document, nodeFile.origin);
   else if (options.source === undefined) {
     arcFile.origin.warn("every supply is 0: give a table of supplies with --nodes, or --source and --sink");

@@ -48,9 +48,12 @@ function withoutPaddingAroundQuotes(text: string, delimiter: string): string {
   return text.replace(new RegExp(`(?<=^|[${delimiter}]) *("[^"]*(?:""[^"]*)*") *(?=$|[${delimiter}])`, "gm"), "$1");
 }
 
-function headingsOf(line: string, delimiter: string, origin: Origin): string[] {
+/** The row that starts at `offset`. A heading that wraps within its quotes runs on to the next lines. */
+function headingsAt(text: string, offset: number, delimiter: string, origin: Origin): string[] {
+  const start = text.slice(offset, offset + LONGEST_HEADER);
+  const row = /^(?:"[^"]*"|[^\n])*/.exec(start)?.[0] ?? "";
   try {
-    return parseRows(line.slice(0, LONGEST_HEADER), delimiter, 1, origin)[0]?.cells ?? [];
+    return parseRows(row, delimiter, 1, origin)[0]?.cells ?? [];
   } catch {
     return []; // A title need not be valid CSV.
   }
@@ -67,7 +70,7 @@ export function readTable(file: string, needed: Role[][], { columns }: ReadOptio
   let offset = 0;
   for (const [index, line] of lines.entries()) {
     for (const delimiter of line.trim() === "" ? [] : DELIMITERS) {
-      const headings = headingsOf(line, delimiter, origin);
+      const headings = headingsAt(text, offset, delimiter, origin);
       const matches = needed.filter((roles) => roles.some((role) => candidates(headings, role, columns).length > 0));
       if (matches.length === needed.length) {
         const [header, ...rows] = parseRows(text.slice(offset), delimiter, index + 1, origin);
@@ -94,7 +97,10 @@ export function checkWidths({ header, rows, delimiter, origin }: Table, used: re
     const isLong = cells.length > header.cells.length;
     // Where every row ends in a spare delimiter, that is the file's style, not a cell that has slipped.
     const hasSlipped = isLong && (cells.length > narrowest || cells.slice(width).some((cell) => cell !== ""));
-    if (cells.length >= least && !hasSlipped) continue;
+    if (cells.length >= least && !hasSlipped) {
+      if (cells.length < width) origin.warn("a row is shorter than the header: check that no cell has slipped", line);
+      continue;
+    }
     const hint = isLong ? `; put quotes around a cell that holds ${quote(delimiter)}` : "";
     const expected = `expected ${count(header.cells.length, "cell")}, as in the header on line ${header.line}`;
     throw origin.error(`${expected}, found ${cells.length}${hint}`, line);

@@ -43,7 +43,10 @@ export class Scanner {
     for await (const chunk of chunks) {
       const end = chunk.findLastIndex(isBreak) + 1;
       if (end > 0) {
-        this.#scanBlock(concat([...unfinished, chunk.subarray(0, end)]), onLine);
+        // Only the line that straddles two chunks is copied.
+        const start = chunk.findIndex(isBreak) + 1;
+        this.#scanBlock(concat([...unfinished, chunk.subarray(0, start)]), onLine);
+        this.#scanBlock(chunk.subarray(start, end), onLine);
         unfinished = [];
         unfinishedBytes = 0;
       }
