@@ -3,9 +3,12 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { BALANCES } from "../io/goal.js";
 import { ROLE_NAMES } from "../io/roles.js";
 import type { FlowDocument, Goal, ReadOptions } from "../io/types.js";
+import type { Options } from "../problem/types.js";
 import { type FileOptions, readDocumentFile } from "./files.js";
 
 export type ProblemFlags = Omit<FileOptions, "columns"> & Goal & { column?: ReadOptions["columns"] };
+
+export type SolvingFlags = Pick<Options, "algorithm" | "check" | "timeLimit">;
 
 function parseColumn(text: string, earlier: ReadOptions["columns"] = {}): ReadOptions["columns"] {
   const [, role = "", heading] = /^(\w+)=(.+)$/.exec(text) ?? [];
@@ -42,6 +45,14 @@ export function addProblemOptions(command: Command): Command {
       "a column with an unusual heading, such as cost=Price (repeatable)",
       parseColumn,
     );
+}
+
+export function addSolvingOptions(command: Command): Command {
+  return command
+    .optionsGroup("Solving:")
+    .addOption(new Option("--algorithm <name>", "default: auto").choices(["auto", "ssp", "simplex", "cost-scaling"]))
+    .option("--check", "assert the invariants and compare with the reference solver (slow)")
+    .option("--time-limit <seconds>", "stop solving after this long", parseSeconds);
 }
 
 /** Reads the problem that the flags describe, and shows its warnings. */

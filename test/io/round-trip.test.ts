@@ -20,6 +20,9 @@ it("JSON gives back the problem and its names", () =>
 
 it("CSV gives back the problem and its names", () =>
   holds(documents(anyAmount, ["min"]), async (document) => {
+    // A last node called Total that no arc uses cannot be told from a row of totals, and is dropped with a warning.
+    const { from, to, supply } = document.problem;
+    fc.pre(document.names.at(-1) !== "Total" || [...from, ...to].includes(supply.length - 1));
     const { arcs, nodes } = writeCsv(document);
     const read = await readDocument(arcs, { nodes });
     expect([essence(read), read.names]).toEqual([essence(document), document.names]);

@@ -6,7 +6,7 @@ import { findRole } from "../roles.js";
 import type { FlowDocument, Goal, ReadOptions, Solution } from "../types.js";
 import { restore } from "./formulas.js";
 import { amountReader, assumedMark, provenMark } from "./numbers.js";
-import { checkWidths, readTable } from "./table.js";
+import { checkWidths, dropTotals, readTable } from "./table.js";
 
 /** Reads a table with the columns from, to and flow. It states no cost, so only its flows are checked. */
 export function readCsvSolution(
@@ -20,6 +20,7 @@ export function readCsvSolution(
   const ends = (["from", "to"] as const).map((role) => findRole(headings, role, {}, origin, headerLine) ?? 0);
   const column = headings.findIndex((heading) => heading.toLowerCase() === "flow");
   if (column < 0) throw origin.error(`expected a column "flow", found ${quoteSome(headings)}`, headerLine);
+  dropTotals(table, ({ cells }) => ends.some((end) => !cells[end]));
   checkWidths(table, [...ends, column]);
   const flowIn = amountReader(table, column, decimal ?? provenMark(table, [column]) ?? assumedMark(table, [column]), 0);
 

@@ -7,7 +7,7 @@ import { candidates, describeRole, findRole } from "../roles.js";
 import type { FlowDocument, ReadOptions, Role } from "../types.js";
 import { restore } from "./formulas.js";
 import { amountReader, assumedMark, provenMark } from "./numbers.js";
-import { checkWidths, readTable, type Row, type Table } from "./table.js";
+import { checkWidths, dropTotals, readTable, type Row, type Table } from "./table.js";
 
 export interface TextFile {
   text: string;
@@ -39,15 +39,6 @@ function toSheet(table: Table, roles: Role[], options: ReadOptions, known: Sheet
   if (ignored.length > 0) origin.warn(`ignored the column${ignored.length > 1 ? "s" : ""} ${quoteSome(ignored)}`);
   const numeric = roles.flatMap((role) => (NAME_ROLES.includes(role) ? [] : (columns[role] ?? [])));
   return { ...table, columns, numeric };
-}
-
-/** Drops a last row of totals, if `isTotal` agrees that it is no node or arc of that name. */
-function dropTotals({ rows, origin }: Table, isTotal: (row: Row) => boolean): void {
-  const last = rows.at(-1);
-  const label = last?.cells.find((cell) => cell !== "") ?? "";
-  if (!last || !/^((grand )?totals?|sum):?$/i.test(label) || !isTotal(last)) return;
-  origin.warn(`ignored the row ${quote(label)}`, last.line);
-  rows.pop();
 }
 
 function arcSheet({ text, origin }: TextFile, options: ReadOptions): Sheet {

@@ -106,3 +106,12 @@ export function checkWidths({ header, rows, delimiter, origin }: Table, used: re
     throw origin.error(`${expected}, found ${cells.length}${hint}`, line);
   }
 }
+
+/** Drops a last row of totals, if `isTotal` agrees that it is no node or arc of that name. */
+export function dropTotals({ rows, origin }: Table, isTotal: (row: Row) => boolean): void {
+  const last = rows.at(-1);
+  const label = last?.cells.find((cell) => cell !== "") ?? "";
+  if (!last || !/^((grand )?totals?|sum):?$/i.test(label) || !isTotal(last)) return;
+  origin.warn(`ignored the row ${quote(label)}`, last.line);
+  rows.pop();
+}
