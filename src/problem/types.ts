@@ -58,6 +58,8 @@ export interface Optimal<Value extends Amount = number> {
   flow: Amounts<Value>;
   /** The proof: `cost − potential[from] + potential[to]` is ≥ 0 on arcs with room, and ≤ 0 on arcs above `lower`. */
   potential: Amounts<Value>;
+  /** Present where rounding called for a judgement, as when supplies that missed balance by a hair were balanced. */
+  note?: string;
   stats: Stats;
 }
 

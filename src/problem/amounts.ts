@@ -1,0 +1,104 @@
+// Supplies, capacities and lower bounds as integers.
+import type { Column } from "../kernel/contract.js";
+import { clampFinite, columnOf } from "./columns.js";
+import { finestPlaces, fitGrid, type Grid } from "./grid.js";
+import type { Amount, Balance, Problem } from "./types.js";
+import { capacityOf, lowerOf } from "./validate.js";
+
+/** Rounded supplies that miss balance by less than this share of their total are balanced. */
+export const BALANCE_TOLERANCE = 1e-6;
+
+export interface ScaledAmounts {
+  grid: Grid;
+  /** Whether every amount is a point of the grid. */
+  exact: boolean;
+  /** How many supplies are not. */
+  roundedSupplies: number;
+}
+
+/** Whether a node may send or receive less than its supply says. */
+export function isLimit(supply: Amount, balance: Balance): boolean {
+  if (balance === "exact") return false;
+  return balance === "best-effort" || (balance === "meet-demand" ? supply > 0 : supply < 0);
+}
+
+/** The total supply and the total demand, roughly. */
+export function roughTotals(supply: ArrayLike<Amount>): { supplied: number; demanded: number } {
+  let [supplied, demanded] = [0, 0];
+  for (let node = 0; node < supply.length; node++) {
+    const amount = Number(supply[node]);
+    if (amount > 0) supplied += amount;
+    else demanded -= amount;
+  }
+  return { supplied, demanded };
+}
+
+/** About how much moves from node to node. Limits do not count, as they may be stand-ins. */
+export function totalToMove(supply: ArrayLike<Amount>, balance: Balance): number {
+  const { supplied, demanded } = roughTotals(supply);
+  if (balance === "exact") return Math.max(supplied, demanded);
+  if (balance === "best-effort") return Math.min(supplied, demanded);
+  return balance === "meet-demand" ? demanded : supplied;
+}
+
+/** The most places that leave room for what must move. Negative cycles may turn out to need more room. */
+export function finestAmountPlaces(problem: Problem<Amount>, balance: Balance): number {
+  let total = totalToMove(problem.supply, balance);
+  if (balance === "best-effort" && total >= Number.MAX_SAFE_INTEGER) total = 0;
+  let narrowest = Infinity;
+  for (let arc = 0; (problem.lower || problem.capacity) && arc < problem.from.length; arc++) {
+    total += Math.abs(Number(lowerOf(problem, arc)));
+    narrowest = Math.min(narrowest, Math.abs(Number(capacityOf(problem, arc))) || Infinity);
+  }
+  return finestPlaces(total || (narrowest === Infinity ? 1 : narrowest));
+}
+
+export function fitAmounts({ supply, capacity, lower }: Problem<Amount>, finest: number): ScaledAmounts {
+  const { grid, exact } = fitGrid([supply, capacity, lower], finest);
+  let roundedSupplies = 0;
+  for (let node = 0; !exact && node < supply.length; node++) {
+    if (!grid.holds(Number(supply[node]))) roundedSupplies++;
+  }
+  return { grid, exact, roundedSupplies };
+}
+
+/** Bounds are rounded outwards, so rounding them never makes a problem infeasible. */
+export function boundColumns(problem: Problem<Amount>, grid: Grid): { capacity: Column; lower?: Column } {
+  const arcs = problem.from.length;
+  const capacity = columnOf(arcs, (arc) => {
+    const value = capacityOf(problem, arc);
+    return typeof value === "bigint" || value === Infinity ? value : clampFinite(grid.ceil(value));
+  });
+  if (!problem.lower) return { capacity };
+  const lower = columnOf(arcs, (arc) => {
+    const value = lowerOf(problem, arc);
+    return typeof value === "bigint" ? value : clampFinite(grid.floor(value));
+  });
+  return { capacity, lower };
+}
+
+/** Limits are rounded outwards, as bounds are. */
+export function supplyColumn(supply: ArrayLike<Amount>, grid: Grid, balance: Balance): Column {
+  return columnOf(supply.length, (node) => {
+    const value = supply[node];
+    if (typeof value === "bigint") return value;
+    if (!isLimit(value, balance)) return clampFinite(grid.nearest(value));
+    return clampFinite(value > 0 ? grid.ceil(value) : grid.floor(value));
+  });
+}
+
+/** Shrinks the heavier side, each node by its share, until the totals agree. The supplies are steps of a grid. */
+export function evenOut(supply: Float64Array): void {
+  const { supplied, demanded } = roughTotals(supply);
+  const sign = Math.sign(supplied - demanded);
+  let excess = Math.abs(supplied - demanded);
+  let remaining = Math.max(supplied, demanded);
+  for (let node = 0; node < supply.length && excess > 0; node++) {
+    const size = sign * supply[node];
+    if (size <= 0) continue;
+    const share = Math.round(excess * (size / remaining));
+    supply[node] -= sign * share;
+    excess -= share;
+    remaining -= size;
+  }
+}

@@ -1,0 +1,69 @@
+// Costs as integers.
+import type { Column } from "../kernel/contract.js";
+import { columnOf, HUGE } from "./columns.js";
+import { finestPlaces, fitGrid, type Grid } from "./grid.js";
+import type { Amount, Problem } from "./types.js";
+
+/** A stand-in cost is at least this large, and this many times the size of the ordinary costs. */
+const LEAST_STAND_IN = 1e6;
+const STAND_IN_RATIO = 1e3;
+
+export interface CostRange {
+  /** The largest finite cost, taken as positive, and its arc. */
+  largest: number;
+  dearestArc: number;
+  /** No simple path or cycle costs more, taking each cost as positive. */
+  path: number;
+}
+
+export interface ScaledCosts extends CostRange {
+  grid: Grid;
+  /** Whether every cost is a point of the grid. */
+  exact: boolean;
+  /** Whether the costs may be handed to the kernel, which has limits of its own. */
+  fits: boolean;
+}
+
+export function costRange({ supply, from, to, cost }: Problem<Amount>): CostRange {
+  const dearestAt = new Float64Array(supply.length);
+  let [largest, dearestArc, sum] = [0, 0, 0];
+  for (let arc = 0; arc < cost.length; arc++) {
+    if (cost[arc] === Infinity) continue;
+    const size = Math.abs(Number(cost[arc]));
+    sum += size;
+    if (size > largest) [largest, dearestArc] = [size, arc];
+    if (size > dearestAt[from[arc]]) dearestAt[from[arc]] = size;
+    if (size > dearestAt[to[arc]]) dearestAt[to[arc]] = size;
+  }
+  // A simple path leaves each node at most once, and uses each arc at most once.
+  const byNodes = dearestAt.reduce((total, size) => total + size, 0);
+  return { largest, dearestArc, path: Math.min(sum, byNodes) };
+}
+
+/** Finds the grid for the costs, such that no path takes more than `pathSteps` of its steps. */
+export function fitCosts(problem: Problem<Amount>, pathSteps: number): ScaledCosts {
+  const range = costRange(problem);
+  const finest = Math.min(finestPlaces(range.largest), finestPlaces(range.path, pathSteps));
+  return { ...range, ...fitGrid([problem.cost], finest), fits: range.largest < HUGE };
+}
+
+/** A forbidden arc has no capacity, so any cost will do for it. */
+export function costColumn(cost: ArrayLike<Amount>, grid: Grid, rounding: "floor" | "ceil"): Column {
+  return columnOf(cost.length, (arc) => {
+    const value = cost[arc];
+    if (typeof value === "bigint") return value;
+    return value === Infinity ? 0 : grid[rounding](value);
+  });
+}
+
+/** Looks for costs far above all others, which say "only if there is no other way". */
+export function findStandIns({ cost, lower, capacity }: Problem<Amount>): { arcs: number[]; ordinary: number } {
+  const sizes = Float64Array.from(cost as ArrayLike<number>, (value) => Math.abs(Number(value))).sort();
+  const gap = sizes.findIndex((size, rank) => size >= LEAST_STAND_IN && size >= STAND_IN_RATIO * sizes[rank - 1]);
+  const arcs: number[] = [];
+  for (let arc = 0; gap > 0 && arc < cost.length; arc++) {
+    const mayIdle = !lower?.[arc] && (capacity?.[arc] ?? 0) >= 0;
+    if (cost[arc] >= sizes[gap] && cost[arc] !== Infinity && mayIdle) arcs.push(arc);
+  }
+  return { arcs, ordinary: arcs.length > 0 ? sizes[gap - 1] : 0 };
+}

@@ -1,0 +1,116 @@
+// A problem on its grids: the way to the kernel's integers, and the way back.
+import type { IntegerProblem, Integers, State } from "../kernel/contract.js";
+import {
+  BALANCE_TOLERANCE,
+  boundColumns,
+  evenOut,
+  roughTotals,
+  type ScaledAmounts,
+  supplyColumn,
+  totalToMove,
+} from "./amounts.js";
+import { clampFinite, toDoubles } from "./columns.js";
+import { costColumn, type ScaledCosts } from "./costs.js";
+import { type Grid, MAX_STEPS } from "./grid.js";
+import { flowPrecisionLimit, potentialPrecisionLimit } from "./limits.js";
+import type { Balance } from "./types.js";
+import { capacityOf, lowerOf, type ValidProblem } from "./validate.js";
+
+export interface Scaling {
+  problem: ValidProblem;
+  balance: Balance;
+  costs: ScaledCosts;
+  /** Costs are rounded down, which keeps the potentials a proof for the true costs, unless that makes a false cycle. */
+  rounding: "floor" | "ceil";
+  amounts: ScaledAmounts;
+}
+
+/** A state in the caller's units. */
+export interface Unscaled extends State {
+  /** How much flow was taken off or added to bring it within the true bounds. */
+  clamped: number;
+  /** How far a potential can be from the kernel's, where a double is too short for it. */
+  blur: number;
+}
+
+/** By how much the totals differ, if the supplies are rounded and it is little enough to forgive. Otherwise 0. */
+export function forgivenImbalance({ problem, balance, amounts }: Scaling): number {
+  if (amounts.roundedSupplies === 0) return 0;
+  const { supplied, demanded } = roughTotals(problem.supply);
+  const imbalance = Math.abs(supplied - demanded);
+  return imbalance < BALANCE_TOLERANCE * totalToMove(problem.supply, balance) ? imbalance : 0;
+}
+
+export function toIntegers(scaling: Scaling): IntegerProblem {
+  const { problem, balance, costs, rounding, amounts } = scaling;
+  const supply = supplyColumn(problem.supply, amounts.grid, balance);
+  if (balance === "exact" && amounts.roundedSupplies > 0) {
+    const { supplied, demanded } = roughTotals(problem.supply);
+    if (Math.abs(supplied - demanded) <= forgivenImbalance(scaling)) evenOut(supply as Float64Array);
+  }
+  const cost = costColumn(problem.cost, costs.grid, rounding);
+  return { supply, from: problem.from, to: problem.to, cost, ...boundColumns(problem, amounts.grid) };
+}
+
+function scaleValues(values: Integers, length: number, grid: Grid): Float64Array {
+  const scaled = new Float64Array(length);
+  for (let index = 0; index < Math.min(length, values.length); index++) {
+    scaled[index] = clampFinite(grid.nearest(Number(values[index])));
+  }
+  return scaled;
+}
+
+/** A start only has to be near, so doubles will do. Nodes and arcs that it lacks start from 0. */
+export function scaleStart({ problem, costs, amounts }: Scaling, start: State): State {
+  return {
+    flow: scaleValues(start.flow, problem.from.length, amounts.grid),
+    potential: scaleValues(start.potential, problem.supply.length, costs.grid),
+  };
+}
+
+/** The index of the first integer that its double does not equal, or −1. */
+function firstInexact(doubles: Float64Array, integers: BigInt64Array): number {
+  return doubles.findIndex((value, index) => !Number.isSafeInteger(value) && BigInt(value) !== integers[index]);
+}
+
+/** Turns steps into values, in place. Gives the largest number of steps. */
+function unscaleValues(values: Float64Array, grid: Grid): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) {
+    largest = Math.max(largest, Math.abs(values[index]));
+    values[index] = grid.valueAt(values[index]);
+  }
+  return largest;
+}
+
+function clampFlow(problem: ValidProblem, flow: Float64Array): number {
+  let clamped = 0;
+  for (let arc = 0; arc < flow.length; arc++) {
+    const within = Math.min(Math.max(flow[arc], Number(lowerOf(problem, arc))), Number(capacityOf(problem, arc)));
+    if (within === flow[arc]) continue;
+    clamped += Math.abs(within - flow[arc]);
+    flow[arc] = within;
+  }
+  return clamped;
+}
+
+/** Takes a state in bigints. Gives nothing where the flows have outgrown their grid. */
+export function unscale({ problem, costs, amounts }: Scaling, state: State): Unscaled | undefined {
+  if (problem.bigint) return { flow: state.flow, potential: state.potential, clamped: 0, blur: 0 };
+  const [flows, potentials] = [state.flow, state.potential] as BigInt64Array[];
+  const [flow, potential] = [toDoubles(flows), toDoubles(potentials)];
+
+  if (amounts.grid.places === 0) {
+    const arc = firstInexact(flow, flows);
+    if (arc >= 0) throw flowPrecisionLimit(problem, arc, flows[arc]);
+  } else if (unscaleValues(flow, amounts.grid) >= MAX_STEPS) return undefined;
+
+  let blur = 0;
+  if (costs.grid.places === 0) {
+    if (firstInexact(potential, potentials) >= 0) throw potentialPrecisionLimit(problem);
+  } else {
+    const steps = unscaleValues(potential, costs.grid);
+    if (steps >= MAX_STEPS) blur = 2 * Number.EPSILON * steps * costs.grid.step;
+  }
+  return { flow, potential, clamped: amounts.exact ? 0 : clampFlow(problem, flow), blur };
+}
