@@ -26,9 +26,7 @@ const NO_CONTEXT: Context = {};
 /** The kernel takes a BigInt64Array as readily as numbers, so it cannot say that the result must be in bigints. */
 function startsWithBigint({ supply, from, to, cost, capacity, lower }: Problem<Amount>): boolean {
   const isBigint = (column?: ArrayLike<Amount>): boolean => !!column?.length && typeof column[0] === "bigint";
-  return (
-    isBigint(supply) || isBigint(cost) || isBigint(capacity) || isBigint(lower) || isBigint(from) || isBigint(to)
-  );
+  return isBigint(supply) || isBigint(cost) || isBigint(capacity) || isBigint(lower) || isBigint(from) || isBigint(to);
 }
 
 function coversProblem(start: State | undefined, { supply, from }: Problem<Amount>): boolean {

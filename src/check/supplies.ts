@@ -43,7 +43,11 @@ function toleranceOf(problem: ValidProblem, { flow, errorBound }: Optimal<Amount
 }
 
 /** Moving a unit from a node that could send less to one that could send more must not save anything. */
-function levelFault({ names }: ValidProblem, { potential }: Optimal<Amount>, { more, less }: Leeway): string | undefined {
+function levelFault(
+  { names }: ValidProblem,
+  { potential }: Optimal<Amount>,
+  { more, less }: Leeway,
+): string | undefined {
   if (more.length === 0 || less.length === 0) return undefined;
   const cheapest = more.reduce((best, node) => (potential[node] < potential[best] ? node : best));
   const dearest = less.reduce((best, node) => (potential[node] > potential[best] ? node : best));
@@ -52,7 +56,12 @@ function levelFault({ names }: ValidProblem, { potential }: Optimal<Amount>, { m
 }
 
 /** Looks for a path with room, from a source with supply left to a sink with demand left. */
-function pathFault(problem: ValidProblem, flow: ArrayLike<Amount>, sources: number[], sinks: number[]): string | undefined {
+function pathFault(
+  problem: ValidProblem,
+  flow: ArrayLike<Amount>,
+  sources: number[],
+  sinks: number[],
+): string | undefined {
   const { supply, from, to, names } = problem;
   const next = Array.from(supply, (): number[] => []);
   for (let arc = 0; arc < flow.length; arc++) {

@@ -57,7 +57,12 @@ export function findFault(problem: ValidProblem, result: Result<Amount>, balance
   }
 }
 
-export function verifyWith(problem: Problem<Amount>, result: Result<Amount>, options?: Options, names?: Names): Verdict {
+export function verifyWith(
+  problem: Problem<Amount>,
+  result: Result<Amount>,
+  options?: Options,
+  names?: Names,
+): Verdict {
   checkShape(problem);
   checkOptions(options);
   const reason = findFault(validate(problem, names), result, options?.balance ?? "exact");

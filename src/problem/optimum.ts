@@ -83,7 +83,15 @@ export function optimum(scaling: Scaling, state: Unscaled, finish: Finish): Opti
   }
   const cost = problem.bigint ? total.units : total.toNumber();
   const { stats } = finish;
-  const result: Optimal<Amount> = { status: "optimal", cost, exactCost: `${total}`, errorBound, flow, potential, stats };
+  const result: Optimal<Amount> = {
+    status: "optimal",
+    cost,
+    exactCost: `${total}`,
+    errorBound,
+    flow,
+    potential,
+    stats,
+  };
   const note = noteOn(scaling, finish.unmoved);
   return note ? { ...result, note } : result;
 }
