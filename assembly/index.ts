@@ -1,1 +1,153 @@
-import "./arena";
+// What JavaScript calls; src/kernel/exports.ts describes each function. Each passes on to the width in use.
+import { Arena } from "./arena";
+import { Meter } from "./meter";
+import { Network } from "./network";
+import { Kernel, Solver } from "./solver";
+import { Status } from "./status";
+import { Column, Fit, Intake } from "./transfer/intake";
+import { Readout } from "./transfer/readout";
+import { Stage } from "./transfer/stage";
+import { View } from "./views";
+
+let isWide = false;
+let intakeAddress: usize = 0;
+let solverAddress: usize = 0;
+
+function intake<W>(): Intake<W> {
+  return changetype<Intake<W>>(intakeAddress);
+}
+
+function solver<W>(): Solver<W> {
+  return changetype<Solver<W>>(solverAddress);
+}
+
+function network<W>(): Network<W> {
+  return intake<W>().network;
+}
+
+function open<W>(nodeCount: i32, arcCount: i32): void {
+  intakeAddress = changetype<usize>(Intake.create<W>(nodeCount, arcCount));
+  solverAddress = changetype<usize>(Solver.create<W>(network<W>()));
+}
+
+export function begin(nodeCount: i32, arcCount: i32, wide: bool): void {
+  Arena.reset();
+  Meter.reset();
+  isWide = wide;
+  if (wide) open<i64>(nodeCount, arcCount);
+  else open<i32>(nodeCount, arcCount);
+}
+
+export function stageAddress(): usize {
+  return Stage.address;
+}
+
+export function tailAddress(): View<i32> {
+  return isWide ? network<i64>().tail : network<i32>().tail;
+}
+
+export function headAddress(): View<i32> {
+  return isWide ? network<i64>().head : network<i32>().head;
+}
+
+export function flowAddress(): usize {
+  return isWide ? network<i64>().flow.addressOf(0) : network<i32>().flow.addressOf(0);
+}
+
+export function potentialAddress(): usize {
+  return isWide ? network<i64>().potential.addressOf(0) : network<i32>().potential.addressOf(0);
+}
+
+export function take(column: Column, start: i32, count: i32, bigints: bool): bool {
+  Stage.holdsBigints = bigints;
+  return isWide ? intake<i64>().take(column, start, count) : intake<i32>().take(column, start, count);
+}
+
+export function nodesExist(): bool {
+  return isWide ? intake<i64>().nodesExist() : intake<i32>().nodesExist();
+}
+
+export function finishIntake(standInBits: i32): Fit {
+  return isWide ? intake<i64>().finish(standInBits) : intake<i32>().finish(standInBits);
+}
+
+export function vetStart(): void {
+  if (isWide) intake<i64>().vetStart();
+  else intake<i32>().vetStart();
+}
+
+export function start(kernel: Kernel): void {
+  if (isWide) solver<i64>().start(kernel);
+  else solver<i32>().start(kernel);
+}
+
+export function run(visits: i32, byRound: bool): Status {
+  return isWide ? solver<i64>().run(visits, byRound) : solver<i32>().run(visits, byRound);
+}
+
+export function save(): void {
+  if (isWide) solver<i64>().save();
+  else solver<i32>().save();
+}
+
+export function forgetCosts(): void {
+  if (isWide) network<i64>().forgetCosts();
+  else network<i32>().forgetCosts();
+}
+
+export function rounds(): i32 {
+  return isWide ? solver<i64>().rounds : solver<i32>().rounds;
+}
+
+export function work(): f64 {
+  return Meter.total as f64;
+}
+
+export function pathArc(place: i32): i32 {
+  return isWide ? solver<i64>().shortestPaths.pathArc(place) : solver<i32>().shortestPaths.pathArc(place);
+}
+
+export function pathLength(): i32 {
+  return isWide ? solver<i64>().shortestPaths.pathLength : solver<i32>().shortestPaths.pathLength;
+}
+
+export function pathAmount(): i64 {
+  return isWide ? solver<i64>().shortestPaths.amount : solver<i32>().shortestPaths.amount;
+}
+
+export function findCut(): i32 {
+  return isWide ? solver<i64>().shortestPaths.findCut() : solver<i32>().shortestPaths.findCut();
+}
+
+export function cutAddress(): View<i32> {
+  return isWide ? solver<i64>().shortestPaths.search.order : solver<i32>().shortestPaths.search.order;
+}
+
+export function ceilingBinds(): bool {
+  return isWide
+    ? Readout.ceilingBinds<i64>(network<i64>(), intake<i64>().ceiling)
+    : Readout.ceilingBinds<i32>(network<i32>(), intake<i32>().ceiling);
+}
+
+export function ceiling(): i64 {
+  return isWide ? intake<i64>().ceiling : intake<i32>().ceiling;
+}
+
+export function centerPotentials(): void {
+  if (isWide) network<i64>().centerPotentials();
+  else network<i32>().centerPotentials();
+}
+
+export function totalCost(): i64 {
+  return isWide ? Readout.totalCost<i64>(network<i64>()) : Readout.totalCost<i32>(network<i32>());
+}
+
+export function stageDoubles(values: View<i64>, count: i32): bool {
+  return Readout.toDoubles(values, View.at<f64>(Stage.address), count);
+}
+export { setKnob } from "./knobs";
+
+export function cool(): void {
+  if (isWide) network<i64>().cool();
+  else network<i32>().cool();
+}

@@ -13,6 +13,12 @@ export class View<T> {
     return changetype<usize>(this) + ((index as usize) << alignof<T>());
   }
 
+  /** The values from `index` on. */
+  @inline
+  from(index: i32): View<T> {
+    return View.at<T>(this.addressOf(index));
+  }
+
   @inline
   @operator("[]")
   get(index: i32): T {

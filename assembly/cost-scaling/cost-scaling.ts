@@ -1,0 +1,141 @@
+import { Arena } from "../arena";
+import { Int } from "../int";
+import { knob } from "../knobs";
+import { Meter } from "../meter";
+import { Network } from "../network";
+import { Residual } from "../residual";
+import { Status } from "../status";
+import { Width } from "../width";
+import { Discharger } from "./discharge";
+import { makePricesExact } from "./exact";
+import { GlobalUpdate } from "./global-update";
+import { Prices } from "./prices";
+
+/**
+ * Cost scaling (Goldberg and Tarjan, 1990). A round divides ε, fills the arcs that this makes too cheap, and moves
+ * the surpluses that result. It ends with a feasible, ε-optimal flow. It keeps a start's flow, but not its potentials.
+ */
+@unmanaged
+export class CostScaling<W> {
+  rounds!: i32;
+  private network!: Network<W>;
+  private prices!: Prices<W>;
+  private discharger!: Discharger<W>;
+  private globalUpdate!: GlobalUpdate<W>;
+  private isRefining!: bool;
+
+  static create<W>(network: Network<W>): CostScaling<W> {
+    const kernel = Arena.object<CostScaling<W>>();
+    const prices = Prices.create<W>(Residual.create<W>(network));
+    const nodeBits = (32 - clz(network.nodeCount)) as i64;
+    const largestCostBits = 64 - clz(network.largestCost as i64);
+    prices.costBits = max(min(nodeBits, 58 - nodeBits - largestCostBits), 0);
+    prices.epsilonBits = largestCostBits + prices.costBits;
+    kernel.network = network;
+    kernel.prices = prices;
+    kernel.discharger = Discharger.create<W>(prices);
+    kernel.globalUpdate = GlobalUpdate.create<W>(prices);
+    return kernel;
+  }
+
+  /** Works until a round or the slice ends. */
+  advance(): Status {
+    const discharger = this.discharger;
+    const relabelLimit = ((((this.network.nodeCount as f64) * knob(3, 100)) / 100) as i32) + 16;
+    if (!this.isRefining) {
+      if (this.rounds === 0 && !this.excessesFit()) return Status.Overflow;
+      if (this.rounds === 0 && !this.isBalanced()) return Status.Stuck;
+      this.beginRound();
+      discharger.relabelCount = knob(5, 0) ? i32.MAX_VALUE : 0;
+    }
+    while (!discharger.active.isEmpty) {
+      if (Meter.sliceIsOver) return Status.Running;
+      let status = Status.Running;
+      if (discharger.relabelCount > relabelLimit) {
+        status = this.globalUpdate.run();
+        discharger.relabelCount = 0;
+      } else {
+        status = discharger.run(relabelLimit);
+      }
+      if (status !== Status.Running) return status;
+    }
+    return this.endRound();
+  }
+
+  /** Leaves the network as it was where the excesses do not fit its width, and drops potentials that do not. */
+  save(): void {
+    const network = this.network;
+    const prices = this.prices;
+    let imbalance: f64 = 0;
+    let lowest = i64.MAX_VALUE;
+    let highest = i64.MIN_VALUE;
+    for (let node = 0; node < network.nodeCount; node++) {
+      imbalance += abs(prices.excess[node] as f64);
+      lowest = min(lowest, prices.price[node]);
+      highest = max(highest, prices.price[node]);
+    }
+    if (imbalance >= (Width.units<W>(4) as f64)) return;
+    prices.residual.saveFlow();
+    for (let node = 0; node < network.nodeCount; node++) {
+      network.excess[node] = prices.excess[node] as Int<W>;
+      network.potential[node] = ((prices.price[node] - lowest) >> prices.costBits) as Int<W>;
+    }
+    if (!this.potentialsFit()) network.potential.fillBytes(0, network.nodeCount);
+  }
+
+  private potentialsFit(): bool {
+    const prices = this.prices;
+    let lowest = i64.MAX_VALUE;
+    let highest = i64.MIN_VALUE;
+    for (let node = 0; node < prices.nodeCount; node++) {
+      lowest = min(lowest, prices.price[node]);
+      highest = max(highest, prices.price[node]);
+    }
+    return prices.nodeCount === 0 || (highest - lowest) >> prices.costBits <= (Width.units<W>(4) as i64);
+  }
+
+  /** Whether filling every arc at once would leave the excesses within 64 bits. */
+  private excessesFit(): bool {
+    if (sizeof<W>() === 4) return true;
+    let total = this.network.imbalance() as f64;
+    for (let arc = 0; arc < this.network.arcCount; arc++) total += this.network.capacity[arc] as f64;
+    return total < (Width.units<W>(7) as f64);
+  }
+
+  private isBalanced(): bool {
+    let total: i64 = 0;
+    for (let node = 0; node < this.network.nodeCount; node++) total += this.prices.excess[node];
+    return total === 0;
+  }
+
+  /** Filling every admissible slot leaves no cycle of them, and no later step makes one. */
+  private beginRound(): void {
+    const prices = this.prices;
+    const residual = prices.residual;
+    prices.epsilonBits = max(prices.epsilonBits - knob(4, 4), 0);
+    const slack = knob(6, 0) ? prices.epsilon : 0;
+    for (let node = 0; node < prices.nodeCount; node++) {
+      const own = prices.price[node] - slack;
+      for (let slot = residual.first[node], end = residual.first[node + 1]; slot !== end; slot = slot.next) {
+        if (select<i64>(prices.scaledCost(slot) + prices.price[slot.head], own, slot.room > 0) >= own) continue;
+        prices.excess[node] -= slot.room as i64;
+        prices.excess[slot.head] += slot.room as i64;
+        residual.push(slot, slot.room);
+      }
+    }
+    for (let node = 0; node < prices.nodeCount; node++) if (prices.excess[node] > 0) this.discharger.active.push(node);
+    prices.rewindSlots();
+    this.isRefining = true;
+    Meter.count(3 * this.network.arcCount);
+  }
+
+  private endRound(): Status {
+    const prices = this.prices;
+    this.isRefining = false;
+    this.rounds++;
+    if (prices.epsilonBits <= prices.costBits && makePricesExact<W>(prices, this.discharger.active, knob(7, 8))) {
+      return this.potentialsFit() ? Status.Optimal : Status.Overflow;
+    }
+    return prices.epsilonBits === 0 ? Status.Close : Status.Running;
+  }
+}

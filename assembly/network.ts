@@ -1,0 +1,122 @@
+import { Arena } from "./arena";
+import { Int } from "./int";
+import { View } from "./views";
+import { Width } from "./width";
+
+/**
+ * A problem with no lower bounds and finite capacities, and the state of its solution.
+ * Every kernel starts from `flow` and `potential`, whatever they hold, and saves its own state back into them.
+ * That one rule gives warm starts, and lets any kernel take over from any other.
+ */
+@unmanaged
+export class Network<W> {
+  nodeCount!: i32;
+  arcCount!: i32;
+
+  tail!: View<i32>;
+  head!: View<i32>;
+  /** At most 1 unit in size. */
+  cost!: View<Int<W>>;
+  /** From 0 to 4 units. */
+  capacity!: View<Int<W>>;
+  /** From 0 to `capacity`. */
+  flow!: View<Int<W>>;
+
+  /** Supply plus inflow less outflow. The positive ones total at most 4 units, and so do the negative ones. */
+  excess!: View<Int<W>>;
+  potential!: View<Int<W>>;
+
+  /** No cost is larger in size. */
+  largestCost!: Int<W>;
+  hasNegativeCost!: bool;
+  /** Every flow and potential is still zero. */
+  isCold!: bool;
+
+  static create<W>(nodeCount: i32, arcCount: i32): Network<W> {
+    const network = Arena.object<Network<W>>();
+    network.nodeCount = nodeCount;
+    network.arcCount = arcCount;
+    network.tail = Arena.view<i32>(arcCount);
+    network.head = Arena.view<i32>(arcCount);
+    network.cost = Arena.view<Int<W>>(arcCount);
+    network.capacity = Arena.view<Int<W>>(arcCount);
+    network.flow = Arena.zeros<Int<W>>(arcCount);
+    network.excess = Arena.view<Int<W>>(nodeCount);
+    network.potential = Arena.zeros<Int<W>>(nodeCount);
+    network.isCold = true;
+    return network;
+  }
+
+  @inline
+  reducedCost(arc: i32): Int<W> {
+    return this.cost[arc] - this.potential[this.tail[arc]] + this.potential[this.head[arc]];
+  }
+
+  /** Changes a flow and the two excesses with it. */
+  @inline
+  setFlow(arc: i32, flow: Int<W>): void {
+    const change = flow - this.flow[arc];
+    this.flow[arc] = flow;
+    this.excess[this.tail[arc]] -= change;
+    this.excess[this.head[arc]] += change;
+  }
+
+  /** The total of the positive excesses or of the negative ones, whichever is larger in size. */
+  imbalance(): Int<W> {
+    let surplus: Int<W> = 0;
+    let deficit: Int<W> = 0;
+    for (let node = 0; node < this.nodeCount; node++) {
+      surplus += max<Int<W>>(this.excess[node], 0);
+      deficit -= min<Int<W>>(this.excess[node], 0);
+    }
+    return max(surplus, deficit);
+  }
+
+  /**
+   * Fills each arc of negative reduced cost and empties each of positive, so that no residual arc is negative.
+   * Returns false, with the work half done, if the imbalance could pass 4 units.
+   */
+  saturateNegativeArcs(): bool {
+    if (this.isCold && !this.hasNegativeCost) return true;
+    let allowance = Width.units<W>(4) - this.imbalance();
+    for (let arc = 0; arc < this.arcCount; arc++) {
+      const reduced = this.reducedCost(arc);
+      const flow = select<Int<W>>(this.capacity[arc], 0, reduced < 0);
+      if (i32(flow === this.flow[arc]) | i32(reduced === 0)) continue;
+      allowance -= abs(flow - this.flow[arc]);
+      if (allowance < 0) return false;
+      this.setFlow(arc, flow);
+    }
+    return true;
+  }
+
+  /** Shifts the potentials so that they lie around zero. Returns the largest size that is left. */
+  centerPotentials(): Int<W> {
+    const potential = this.potential;
+    if (this.nodeCount === 0) return 0;
+    let lowest = potential[0];
+    let highest = lowest;
+    for (let node = 1; node < this.nodeCount; node++) {
+      lowest = min(lowest, potential[node]);
+      highest = max(highest, potential[node]);
+    }
+    const center = (lowest >> 1) + (highest >> 1);
+    for (let node = 0; node < this.nodeCount; node++) potential[node] -= center;
+    return max(highest - center, center - lowest);
+  }
+
+  /** Gives up the flow and the potentials. */
+  cool(): void {
+    for (let arc = 0; arc < this.arcCount; arc++) this.setFlow(arc, 0);
+    this.potential.fillBytes(0, this.nodeCount);
+    this.isCold = true;
+  }
+
+  /** Leaves only the question of how much can move. */
+  forgetCosts(): void {
+    this.cost.fillBytes(0, this.arcCount);
+    this.potential.fillBytes(0, this.nodeCount);
+    this.largestCost = 0;
+    this.hasNegativeCost = false;
+  }
+}

@@ -1,0 +1,217 @@
+import { Arena } from "../arena";
+import { Int } from "../int";
+import { Meter } from "../meter";
+import { Records, View } from "../views";
+import { Lanes } from "../width";
+
+/** A node of the tree, with the arc that joins it to its parent. */
+@unmanaged
+export class Branch<W> {
+  /** How much more that arc can carry towards the root. Always positive: the tree is strongly feasible. */
+  roomUp!: Int<W>;
+  /** How much more it can carry away from the root. */
+  roomDown!: Int<W>;
+  parent!: i32;
+  /** The number of nodes in the subtree, this one included. */
+  size!: i32;
+  /** The last node of the subtree in preorder. */
+  last!: i32;
+  /** The node before this one in preorder. */
+  previous!: i32;
+  /** An index into `Arcs`, or NONE for the artificial arc that a child of the root hangs by. */
+  arc!: i32;
+  /** The node's number in the network. */
+  name!: i32;
+}
+
+/**
+ * A spanning tree over the nodes and an artificial root, threaded in preorder, so that a subtree is one stretch of
+ * the thread. From time to time the nodes are renumbered in that order. A subtree is then a few runs of consecutive
+ * numbers, and its potentials shift at the speed of SIMD, not at that of chasing pointers.
+ */
+@unmanaged
+export class Tree<W> {
+  /** The root's number, and the count of the other nodes. */
+  root!: i32;
+  branches!: Records<Branch<W>>;
+  /** The node after this one in preorder. The last one leads back to the root. */
+  next!: View<i32>;
+  /** Gives every tree arc a reduced cost of zero. Only differences count, so these may wrap. */
+  potential!: View<Int<W>>;
+  /** How many runs the shifts have had to start since the last renumbering. */
+  jumps!: i32;
+  /** After `renumber`: the new number of each old one. */
+  newNumber!: View<i32>;
+
+  private spareBranches!: Records<Branch<W>>;
+  private sparePotential!: View<Int<W>>;
+
+  static create<W>(nodeCount: i32): Tree<W> {
+    const tree = Arena.object<Tree<W>>();
+    tree.root = nodeCount;
+    tree.branches = Arena.records<Branch<W>>(nodeCount + 1);
+    tree.spareBranches = Arena.records<Branch<W>>(nodeCount + 1);
+    tree.next = Arena.view<i32>(nodeCount + 1);
+    tree.newNumber = Arena.view<i32>(nodeCount + 1);
+    tree.potential = Arena.view<Int<W>>(nodeCount + 1);
+    tree.sparePotential = Arena.view<Int<W>>(nodeCount + 1);
+    return tree;
+  }
+
+  @inline
+  link(node: i32, following: i32): void {
+    this.next[node] = following;
+    this.branches[following].previous = node;
+  }
+
+  /** Adds `change` to the potentials of a subtree, or takes it from all the others if they are fewer. */
+  @inline
+  shiftSubtree(top: i32, change: Int<W>): void {
+    const branch = this.branches[top];
+    const outside = this.root + 1 - branch.size;
+    const isSmall = branch.size <= outside;
+    const first = select<i32>(top, this.next[branch.last], isSmall);
+    this.shiftStretch(first, min(branch.size, outside), select<Int<W>>(change, -change, isSmall));
+  }
+
+  /**
+   * Moves the subtree of `stem[length − 1]` under `parent`, turned so that `stem[0]` is its top. `stem` is the path
+   * between those two. The caller has corrected the sizes outside the subtree, and gives `stem[0]` its arc.
+   */
+  @inline
+  rehang(stem: View<i32>, length: i32, parent: i32): void {
+    const branches = this.branches;
+    const oldTop = branches[stem[length - 1]];
+    const size = oldTop.size;
+    this.link(oldTop.previous, this.next[oldTop.last]);
+    this.replaceLast(oldTop.parent, oldTop.last, oldTop.previous);
+
+    const last = this.rethread(stem, length);
+    for (let place = length - 1; place > 0; place--) {
+      const upper = branches[stem[place]];
+      const lower = branches[stem[place - 1]];
+      upper.parent = stem[place - 1];
+      upper.size = size - lower.size;
+      upper.last = last;
+      upper.arc = lower.arc;
+      upper.roomUp = lower.roomDown;
+      upper.roomDown = lower.roomUp;
+    }
+    const top = branches[stem[0]];
+    top.parent = parent;
+    top.size = size;
+    top.last = last;
+
+    this.link(last, this.next[parent]);
+    this.link(parent, stem[0]);
+    this.replaceLast(parent, parent, last);
+  }
+
+  /** Numbers the nodes in preorder. The root keeps its number. */
+  renumber(): void {
+    const root = this.root;
+    const newNumber = this.newNumber;
+    const branches = this.branches;
+    const renumbered = this.spareBranches;
+    const potential = this.sparePotential;
+    newNumber[root] = root;
+    potential[root] = 0;
+    for (let number = 0, node = this.next[root]; number < root; number++, node = this.next[node]) {
+      const old = branches[node];
+      const branch = renumbered[number];
+      newNumber[node] = number;
+      potential[number] = this.potential[node] - this.potential[root];
+      branch.roomUp = old.roomUp;
+      branch.roomDown = old.roomDown;
+      branch.parent = newNumber[old.parent];
+      branch.size = old.size;
+      branch.last = number + old.size - 1;
+      branch.previous = number - 1;
+      branch.arc = old.arc;
+      branch.name = old.name;
+    }
+    for (let node = 0; node < root; node++) this.next[node] = node + 1;
+    this.spareBranches = branches;
+    this.branches = renumbered;
+    this.sparePotential = this.potential;
+    this.potential = potential;
+    this.plantRoot(root - 1);
+    this.link(root, 0);
+    this.jumps = 0;
+    Meter.count(4 * root);
+  }
+
+  /** Fills in the root, given the last node in preorder. */
+  plantRoot(last: i32): void {
+    const branch = this.branches[this.root];
+    branch.parent = this.root;
+    branch.size = this.root + 1;
+    branch.last = last;
+    this.link(last, this.root);
+  }
+
+  /** From `node` up, gives a new last node to each subtree that ended with `old`. */
+  @inline
+  private replaceLast(node: i32, old: i32, replacement: i32): void {
+    if (old === replacement) return;
+    for (let branch = this.branches[node]; branch.last === old; branch = this.branches[branch.parent]) {
+      branch.last = replacement;
+    }
+  }
+
+  /**
+   * Threads a detached subtree for its new top, and returns its new last node. Each stem node in turn is appended
+   * with what is left of its old subtree: the stretch before the stem node below it, and the stretch after that one.
+   */
+  @inline
+  private rethread(stem: View<i32>, length: i32): i32 {
+    let lower = this.branches[stem[0]];
+    let end = lower.last;
+    let beforeLower = lower.previous;
+    let afterLower = this.next[end];
+    for (let place = 1; place < length; place++) {
+      const upper = this.branches[stem[place]];
+      const beforeUpper = upper.previous;
+      this.link(end, stem[place]);
+      end = beforeLower;
+      if (upper.last !== lower.last) {
+        this.link(end, afterLower);
+        end = upper.last;
+        afterLower = this.next[end];
+      }
+      beforeLower = beforeUpper;
+      lower = upper;
+    }
+    return end;
+  }
+
+  @inline
+  private shiftStretch(node: i32, count: i32, change: Int<W>): void {
+    const next = this.next;
+    const potential = this.potential;
+    const changes = Lanes.splat<W>(change);
+    let jumps = 0;
+    Meter.count(count >> 2);
+    while (count > 0) {
+      const following = next[node];
+      if (following === node + 1 && count >= 4) {
+        let expected = i32x4.add(i32x4.splat(node), i32x4(1, 2, 3, 4));
+        const start = node;
+        while (count >= 4 && !v128.any_true(v128.xor(next.lanes(node), expected))) {
+          potential.setLanes(node, Lanes.add<W>(potential.lanes(node), changes));
+          if (sizeof<W>() === 8) potential.setLanes(node + 2, Lanes.add<W>(potential.lanes(node + 2), changes));
+          expected = i32x4.add(expected, i32x4.splat(4));
+          node += 4;
+          count -= 4;
+        }
+        if (node !== start) continue;
+      }
+      potential[node] += change;
+      jumps += i32(following !== node + 1);
+      node = following;
+      count--;
+    }
+    this.jumps += jumps;
+    Meter.count(4 * jumps);
+  }
+}

@@ -1,0 +1,117 @@
+import { Arena } from "../arena";
+import { Int } from "../int";
+import { Meter } from "../meter";
+import { Network } from "../network";
+import { Residual, Slot } from "../residual";
+import { Status } from "../status";
+import { View } from "../views";
+import { Width } from "../width";
+import { Augmenter } from "./augment";
+import { BACKWARD, Dijkstra, FORWARD, Search } from "./dijkstra";
+import { setAcyclicPotentials, updatePotentials } from "./potentials";
+
+/**
+ * Successive shortest paths. A round is a search, a potential update and an augmentation, and between rounds no
+ * residual arc has a negative reduced cost. docs/algorithms.md has the proofs.
+ */
+@unmanaged
+export class ShortestPaths<W> {
+  rounds!: i32;
+  residual!: Residual<W>;
+  search!: Dijkstra<W>;
+  /** In textbook mode: the last path, from its end back to its start, and what it carried. */
+  path!: View<Slot<W>>;
+  pathLength!: i32;
+  amount!: Int<W>;
+
+  private network!: Network<W>;
+  private augmenter!: Augmenter<W>;
+  private isTextbook!: bool;
+  private isSearching!: bool;
+  private overflowed!: bool;
+
+  static create<W>(network: Network<W>, isTextbook: bool): ShortestPaths<W> {
+    const kernel = Arena.object<ShortestPaths<W>>();
+    kernel.network = network;
+    kernel.isTextbook = isTextbook;
+    if (isTextbook) kernel.path = Arena.view<Slot<W>>(network.nodeCount + 1);
+    if (isTextbook && network.isCold && network.hasNegativeCost) {
+      const mark = Arena.mark();
+      setAcyclicPotentials<W>(Residual.create<W>(network));
+      Arena.rewind(mark);
+    }
+    kernel.overflowed =
+      (!network.isCold && network.centerPotentials() > Width.units<W>(2)) || !network.saturateNegativeArcs();
+    kernel.residual = Residual.create<W>(network);
+    kernel.search = Dijkstra.create<W>(kernel.residual);
+    kernel.augmenter = Augmenter.create<W>(kernel.residual, kernel.search);
+    return kernel;
+  }
+
+  /** Works until a round or the slice ends. */
+  advance(): Status {
+    if (this.overflowed) return Status.Overflow;
+    const search = this.search;
+    if (!this.isSearching) {
+      this.beginPhase(this.isTextbook || this.rounds === 0 ? FORWARD : -search.direction);
+      if (search.rootCount === 0) return this.network.imbalance() === 0 ? Status.Optimal : Status.Stuck;
+      if (this.isTextbook) search.wanted = 1;
+    }
+    const outcome = search.run();
+    this.isSearching = outcome === Search.Paused;
+    if (outcome === Search.Paused) return Status.Running;
+    if (outcome === Search.TooFar) return Status.Overflow;
+    if (search.targetCount === 0) return Status.Stuck;
+    if (!updatePotentials<W>(search, this.network.potential)) return Status.Overflow;
+    if (this.isTextbook) this.augmentOnePath();
+    else this.augmenter.sweep();
+    this.rounds++;
+    return Status.Running;
+  }
+
+  save(): void {
+    this.residual.saveFlow();
+  }
+
+  /** An arc of the last path, counted from its start, as `~arc` where the path runs against it. */
+  pathArc(place: i32): i32 {
+    return this.residual.arcOf(this.path[this.pathLength - 1 - place]);
+  }
+
+  /**
+   * Once the kernel is stuck: settles all that the surpluses can reach, or all that can reach the deficits, and
+   * returns the count. No residual arc crosses that cut, and it holds everything that is left on its side.
+   * The side is the one with more left, or else the one with fewer nodes.
+   */
+  findCut(): i32 {
+    const search = this.search;
+    const behindDeficits = this.reach(BACKWARD);
+    const deficit = search.wanted;
+    const beyondSurpluses = this.reach(FORWARD);
+    const isForward = search.wanted === deficit ? beyondSurpluses <= behindDeficits : search.wanted > deficit;
+    return isForward ? beyondSurpluses : this.reach(BACKWARD);
+  }
+
+  private reach(direction: i32): i32 {
+    this.beginPhase(direction);
+    do Meter.beginSlice(i32.MAX_VALUE);
+    while (this.search.run() === Search.Paused);
+    return this.search.settledCount;
+  }
+
+  /** Starts a search from every node that is out of balance in the given direction. */
+  private beginPhase(direction: i32): void {
+    const search = this.search;
+    const excess = this.network.excess;
+    search.begin(direction);
+    for (let node = 0; node < this.network.nodeCount; node++) if (search.signed(excess[node]) > 0) search.addRoot(node);
+    Meter.count(this.network.nodeCount >> 1);
+  }
+
+  private augmentOnePath(): void {
+    let place = this.search.rootCount;
+    while (this.network.excess[this.search.order[place]] >= 0) place++;
+    this.pathLength = this.augmenter.tracePath(this.search.order[place], this.path);
+    this.amount = this.augmenter.alongPath(this.path, this.pathLength);
+  }
+}

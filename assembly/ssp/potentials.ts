@@ -1,0 +1,55 @@
+import { Arena } from "../arena";
+import { Int } from "../int";
+import { Residual } from "../residual";
+import { View } from "../views";
+import { Width } from "../width";
+import { Dijkstra } from "./dijkstra";
+
+/**
+ * The update π := π − δ, with δ capped at the search's radius. Only differences of potentials matter, so the radius
+ * is added to all of them, and the nodes that the search did not settle need no change.
+ *
+ * Afterwards no residual arc is negative, and every arc of the search's tree has a reduced cost of zero.
+ * Returns false if a potential has left ±2 units. It is then within ±4, so nothing has wrapped.
+ */
+export function updatePotentials<W>(search: Dijkstra<W>, potential: View<Int<W>>): bool {
+  if (search.radius === 0) return true;
+  let largest: Int<W> = 0;
+  for (let place = 0; place < search.settledCount; place++) {
+    const node = search.order[place];
+    const updated = potential[node] + search.signed(search.radius - search.distance(node));
+    potential[node] = updated;
+    largest = max(largest, abs(updated));
+  }
+  return largest <= Width.units<W>(2);
+}
+
+/**
+ * Where the residual graph is acyclic, sets potentials under which none of its arcs is negative, in one pass in
+ * topological order. Returns false, leaving them zero, if there is a cycle or a path that costs less than −2 units.
+ */
+export function setAcyclicPotentials<W>(residual: Residual<W>): bool {
+  const network = residual.network;
+  const potential = network.potential;
+  const mark = Arena.mark();
+  const waitingFor = Arena.zeros<i32>(network.nodeCount);
+  const ready = Arena.view<i32>(network.nodeCount);
+  Arena.rewind(mark);
+
+  for (let arc = 0; arc < network.arcCount; arc++) waitingFor[network.head[arc]] += i32(network.capacity[arc] > 0);
+  let readyCount = 0;
+  for (let node = 0; node < network.nodeCount; node++) if (waitingFor[node] === 0) ready[readyCount++] = node;
+
+  let place = 0;
+  for (; place < readyCount && potential[ready[place]] <= Width.units<W>(2); place++) {
+    const node = ready[place];
+    for (let slot = residual.first[node]; slot !== residual.first[node + 1]; slot = slot.next) {
+      if (slot.room === 0) continue;
+      potential[slot.head] = max(potential[slot.head], potential[node] - slot.cost);
+      waitingFor[slot.head] -= 1;
+      if (waitingFor[slot.head] === 0) ready[readyCount++] = slot.head;
+    }
+  }
+  if (place < network.nodeCount) potential.fillBytes(0, network.nodeCount);
+  return place === network.nodeCount;
+}

@@ -1,0 +1,15 @@
+/** How a slice of work ended. src/kernel/exports.ts has the same values. */
+export const enum Status {
+  Running,
+  /** Nothing is left to move, and the potentials prove that the flow is cheapest. */
+  Optimal,
+  /** Something is left that the kernel cannot move. */
+  Stuck,
+  /** Going on could overflow the width. */
+  Overflow,
+  /** The flow is nearly cheapest, and another kernel must finish it. */
+  Close,
+}
+
+/** No node, arc or slot. */
+export const NONE = -1;

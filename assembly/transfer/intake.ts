@@ -1,0 +1,215 @@
+import { Arena } from "../arena";
+import { Int } from "../int";
+import { Network } from "../network";
+import { View } from "../views";
+import { Width } from "../width";
+import { Stage } from "./stage";
+
+/** What the stage holds a piece of. Columns arrive in this order. src/kernel/exports.ts has the same values. */
+export const enum Column {
+  Tail,
+  Head,
+  Cost,
+  Supply,
+  Capacity,
+  Lower,
+  /** These two follow `Intake.finish`. */
+  StartFlow,
+  StartPotential,
+  /** The lower bounds once more, after the solve, to be added to the flow. They are not kept, to save memory. */
+  LowerAgain,
+}
+
+/** src/kernel/exports.ts has the same values. */
+export const enum Fit {
+  Fits,
+  NotIntegers,
+  CostTooLarge,
+  FlowTooLarge,
+}
+
+/** Checks the caller's columns and turns them into a `Network`: no lower bounds, and no unlimited capacity. */
+@unmanaged
+export class Intake<W> {
+  network!: Network<W>;
+  /** Capacities above this are cut down to it. See `finish`. */
+  ceiling!: Int<W>;
+
+  private largestCost!: f64;
+  private hasCapacities!: bool;
+  /** Doubles cannot overflow, and their rounding is far below the gap between 4 units and the largest integer. */
+  private supplied!: f64;
+  private demanded!: f64;
+  private shifted!: f64;
+  private hasNegativeCapacity!: bool;
+
+  static create<W>(nodeCount: i32, arcCount: i32): Intake<W> {
+    const intake = Arena.object<Intake<W>>();
+    intake.network = Network.create<W>(nodeCount, arcCount);
+    return intake;
+  }
+
+  /** Takes the staged values as the entries of `column` from `start` on. Returns false if one is malformed. */
+  take(column: Column, start: i32, count: i32): bool {
+    const network = this.network;
+    if (column <= Column.Head) {
+      return Stage.convert<i32>((column === Column.Tail ? network.tail : network.head).from(start), count);
+    }
+    let values = View.at<Int<W>>(Stage.address);
+    if (column === Column.Cost) values = network.cost.from(start);
+    if (column === Column.Supply) values = network.excess.from(start);
+    if (column === Column.Capacity) values = network.capacity.from(start);
+    if (!Stage.convert<W>(values, count)) return false;
+    const largest = max(Stage.highest, -Stage.lowest);
+    switch (column) {
+      case Column.Cost:
+        this.largestCost = max(this.largestCost, largest);
+        if (Stage.lowest < 0) network.hasNegativeCost = true;
+        break;
+      case Column.Supply:
+        this.addSupplies(values, count);
+        break;
+      case Column.Capacity:
+        this.hasCapacities = true;
+        if (Stage.lowest < 0) this.hasNegativeCapacity = true;
+        return true;
+      case Column.Lower:
+        if (largest > 0) this.shiftLowerBounds(values, start, count);
+        break;
+      case Column.StartFlow:
+        this.startFlows(values, start, count);
+        break;
+      case Column.StartPotential:
+        this.startPotentials(values, start, count);
+        break;
+      default:
+        for (let index = 0; index < count; index++) network.flow[start + index] += values[index];
+    }
+    return isFinite(largest);
+  }
+
+  /** Whether every arc joins two nodes that exist. Nothing may be indexed by a node before this holds. */
+  nodesExist(): bool {
+    const network = this.network;
+    const zeros = i32x4.splat(0);
+    network.tail.setLanes(network.arcCount, zeros);
+    network.head.setLanes(network.arcCount, zeros);
+    let largest = zeros;
+    for (let arc = 0; arc < network.arcCount; arc += 4) {
+      largest = i32x4.max_u(largest, i32x4.max_u(network.tail.lanes(arc), network.head.lanes(arc)));
+    }
+    return network.arcCount === 0 || i32x4.all_true(i32x4.lt_u(largest, i32x4.splat(network.nodeCount)));
+  }
+
+  /**
+   * Cuts every capacity down to a ceiling, taking those from 2^`standInBits` up as unlimited.
+   *
+   * Some optimal flow consists of paths, which carry the imbalance, and of negative cycles, each of which holds a
+   * negative arc and a limited one. The ceiling is above all that these can carry together. So that flow is optimal
+   * with the ceiling too, and fills no arc that was cut down, and no optimal potentials can make such an arc negative.
+   * If they do, some negative cycle had no limited arc, which `Readout.ceilingBinds` detects.
+   */
+  finish(standInBits: i32): Fit {
+    const network = this.network;
+    if (max(this.supplied, this.demanded) + this.shifted >= (Width.units<W>(4) as f64)) return Fit.FlowTooLarge;
+    this.ensureCapacities();
+    for (let arc = 0; this.hasNegativeCapacity && arc < network.arcCount; arc++) {
+      if (network.capacity[arc] < 0) return Fit.NotIntegers;
+    }
+    if (this.largestCost > (Width.units<W>(1) as f64)) return Fit.CostTooLarge;
+    network.largestCost = this.largestCost as Int<W>;
+    const cycleBound = network.hasNegativeCost ? this.cycleBound((1 as Int<W>) << (standInBits as Int<W>)) : 0;
+    this.ceiling = min(network.imbalance() + cycleBound, Width.units<W>(4) - 1) + 1;
+    this.applyCeiling();
+    return Fit.Fits;
+  }
+
+  /** Drops a start that leaves more out of balance than the width can hold. */
+  vetStart(): void {
+    this.supplied = this.demanded = 0;
+    this.addSupplies(this.network.excess, this.network.nodeCount);
+    if (max(this.supplied, this.demanded) >= (Width.units<W>(4) as f64)) this.network.cool();
+  }
+
+  private addSupplies(supply: View<Int<W>>, count: i32): void {
+    let supplied = this.supplied;
+    let demanded = this.demanded;
+    for (let index = 0; index < count; index++) {
+      supplied += max<Int<W>>(supply[index], 0) as f64;
+      demanded -= min<Int<W>>(supply[index], 0) as f64;
+    }
+    this.supplied = supplied;
+    this.demanded = demanded;
+  }
+
+  private ensureCapacities(): void {
+    if (this.hasCapacities) return;
+    const capacity = this.network.capacity;
+    for (let arc = 0; arc < this.network.arcCount; arc++) capacity[arc] = Width.largest<W>();
+    this.hasCapacities = true;
+  }
+
+  /** Sends each lower bound along its arc for good. If anything wraps here, `finish` refuses the width. */
+  private shiftLowerBounds(lowers: View<Int<W>>, start: i32, count: i32): void {
+    const network = this.network;
+    this.ensureCapacities();
+    for (let index = 0; index < count; index++) {
+      const arc = start + index;
+      const lower = lowers[index];
+      const capacity = min(network.capacity[arc], Width.largest<W>() + min<Int<W>>(lower, 0));
+      if (lower > capacity) this.hasNegativeCapacity = true;
+      network.capacity[arc] = lower > capacity ? -1 : capacity - lower;
+      network.excess[network.tail[arc]] -= lower;
+      network.excess[network.head[arc]] += lower;
+      this.shifted += abs(lower as f64);
+    }
+  }
+
+  /** The most that negative cycles carry, or 4 units if that is less. */
+  private cycleBound(standIn: Int<W>): Int<W> {
+    const network = this.network;
+    let ofAll: Int<W> = 0;
+    let ofNegative: Int<W> = 0;
+    for (let arc = 0; arc < network.arcCount; arc++) {
+      const capacity = network.capacity[arc];
+      const isLimited = capacity < standIn;
+      ofAll = min(ofAll + select<Int<W>>(capacity, 0, isLimited), Width.units<W>(4));
+      const carried = select<Int<W>>(capacity, Width.units<W>(4) - 1, isLimited);
+      ofNegative = min(ofNegative + select<Int<W>>(carried, 0, network.cost[arc] < 0), Width.units<W>(4));
+    }
+    return min(ofAll, ofNegative);
+  }
+
+  private applyCeiling(): void {
+    const capacity = this.network.capacity;
+    const arcCount = this.network.arcCount;
+    if (sizeof<W>() === 4) {
+      const ceiling = i32x4.splat(this.ceiling as i32);
+      for (let arc = 0; arc < arcCount; arc += 4) capacity.setLanes(arc, i32x4.min_s(capacity.lanes(arc), ceiling));
+    } else {
+      for (let arc = 0; arc < arcCount; arc++) capacity[arc] = min(capacity[arc], this.ceiling);
+    }
+  }
+
+  /** The flows count from the lower bounds. They are only a hint, so they are moved into range. */
+  private startFlows(flows: View<Int<W>>, start: i32, count: i32): void {
+    const network = this.network;
+    const limit = Width.units<W>(4);
+    network.isCold = false;
+    for (let index = 0; index < count; index++) {
+      if (flows[index] <= 0) continue;
+      const arc = start + index;
+      const flow = min(flows[index], network.capacity[arc]);
+      // An excess within ±4 units, changed by at most 4, cannot wrap.
+      if (network.excess[network.tail[arc]] - flow <= -limit || network.excess[network.head[arc]] + flow >= limit) continue;
+      network.setFlow(arc, flow);
+    }
+  }
+
+  private startPotentials(potentials: View<Int<W>>, start: i32, count: i32): void {
+    const limit = Width.units<W>(1);
+    for (let index = 0; index < count; index++) {
+      this.network.potential[start + index] = max(-limit, min(potentials[index], limit));
+    }
+  }
+}

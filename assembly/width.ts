@@ -1,0 +1,40 @@
+import { Int } from "./int";
+
+/**
+ * The bounds that keep arithmetic of width `W` exact. They are stated in units: the largest integer is just
+ * under 8 units.
+ *
+ * - Loading admits costs of at most 1 unit, and capacities and a total imbalance of at most 4 units.
+ * - Each kernel keeps its potentials within a range that it states, and answers `Status.Overflow` before it would
+ *   leave it. The wrapper then starts again in 64 bits. So 32 bits serve whenever the paths that are really used
+ *   are cheap enough, however dear the worst path is.
+ */
+export class Width {
+  @inline
+  static units<W>(count: i32): Int<W> {
+    return (count as Int<W>) << ((sizeof<W>() * 8 - 4) as Int<W>);
+  }
+
+  @inline
+  static largest<W>(): Int<W> {
+    return (sizeof<W>() === 4 ? i32.MAX_VALUE : i64.MAX_VALUE) as Int<W>;
+  }
+}
+
+/** SIMD on as many integers of width `W` as fit in 16 bytes. */
+export class Lanes {
+  @inline
+  static count<W>(): i32 {
+    return (16 / sizeof<W>()) as i32;
+  }
+
+  @inline
+  static splat<W>(value: Int<W>): v128 {
+    return sizeof<W>() === 4 ? i32x4.splat(value as i32) : i64x2.splat(value as i64);
+  }
+
+  @inline
+  static add<W>(left: v128, right: v128): v128 {
+    return sizeof<W>() === 4 ? i32x4.add(left, right) : i64x2.add(left, right);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Stats } from "../problem/types.js";
+import type { Request } from "./contract.js";
+import { Kernel, Status, type Exports } from "./exports.js";
+
+/** Engines swap in optimised code only between calls, so the first slices are short. The longest take milliseconds. */
+const FIRST_SLICE = 50_000;
+const LONGEST_SLICE = 2_000_000;
+const MILLISECONDS_BETWEEN_REPORTS = 200;
+
+const NAMES = ["ssp", "ssp", "simplex", "cost-scaling"] as const;
+
+/** Runs kernels a slice at a time, and keeps the clock and the counters of one solve. */
+export class Slices {
+  kernel: Kernel = Kernel.Phased;
+  private visits = FIRST_SLICE;
+  private reportedAt: number;
+
+  constructor(
+    private readonly wasm: Exports,
+    private readonly request: Request,
+  ) {
+    this.reportedAt = request.startedAt;
+  }
+
+  start(kernel: Kernel): void {
+    this.kernel = kernel;
+    this.wasm.start(kernel);
+  }
+
+  run(byRound: boolean): Status {
+    const status = this.wasm.run(this.visits, byRound);
+    this.visits = Math.min(2 * this.visits, LONGEST_SLICE);
+    return status;
+  }
+
+  /** Reports progress if that is due, and tells whether there is time for another slice. */
+  mayGoOn(): boolean {
+    const { onProgress, timeLimit, startedAt } = this.request;
+    if (onProgress === undefined && timeLimit === undefined) return true;
+    const now = performance.now();
+    if (onProgress && now - this.reportedAt >= MILLISECONDS_BETWEEN_REPORTS) {
+      this.reportedAt = now;
+      onProgress(this.stats());
+    }
+    return now - startedAt < (timeLimit ?? Infinity);
+  }
+
+  stats(): Stats {
+    return {
+      algorithm: NAMES[this.kernel],
+      rounds: this.wasm.rounds(),
+      work: this.wasm.work(),
+      milliseconds: performance.now() - this.request.startedAt,
+    };
+  }
+}
