@@ -13,7 +13,6 @@ const entries: Record<string, string> = {
   pool: "src/workers/pool/index.ts",
   "pool-thread": "src/workers/pool/thread.ts",
   bullmq: "src/workers/bullmq/index.ts",
-  "bullmq-thread": "src/workers/bullmq/thread.ts",
 };
 
 /** Bundled in, because a plain <script type="module"> cannot resolve a package name. */

@@ -1,0 +1,26 @@
+// "mcf-wasm/async" in Node.
+import { Worker } from "node:worker_threads";
+import { createSolveAsync, type StartThread } from "./queue.js";
+import { THREAD_SCRIPT } from "./thread-script.js";
+import type { SolveAsync } from "./types.js";
+
+const startThread: StartThread = (onReply, onDeath) => {
+  const script = `(self => {${THREAD_SCRIPT}\n})(require("node:worker_threads").parentPort)`;
+  // Inherited flags, such as --input-type or --import, would change how the script is read or slow its start.
+  const worker = new Worker(script, { eval: true, execArgv: [] });
+  const died = (cause: Error): void => onDeath(new Error(`The solver's worker died: ${cause.message}`, { cause }));
+  worker.on("message", onReply);
+  worker.on("error", died);
+  worker.on("messageerror", died);
+  worker.on("exit", (code) => onDeath(new Error(`The solver's worker died with exit code ${code}.`)));
+  return {
+    send: (task, transfer) => worker.postMessage(task, transfer),
+    stop: () => void worker.terminate(),
+    setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
+  };
+};
+
+export const solveAsync: SolveAsync = createSolveAsync(startThread);
+
+/** Node needs no worker script. This is here for code that runs both on a server and in a page. */
+export function useWorker(): void {}

@@ -1,0 +1,95 @@
+// Copies a problem into buffers that can be transferred. Structured cloning of long plain arrays would pause the
+// caller's thread, and transferring the caller's own buffers would empty them.
+import { InputError } from "../../problem/errors.js";
+
+/** A plain array that holds bigints. Entry i is `bigints[i]` where `isBigint[i]`, and otherwise `numbers[i]`. */
+interface MixedColumn {
+  numbers: Float64Array;
+  bigints: BigInt64Array;
+  isBigint: Uint8Array;
+}
+
+/** `value` is also how malformed input travels, so that `solve` is the one to say what is wrong with it. */
+type Field = { value: unknown } | MixedColumn;
+
+export type Packed = { fields: [name: string, field: Field][] } | { value: unknown };
+
+/** These may be inherited, as getters are. */
+const COLUMNS = ["supply", "from", "to", "cost", "capacity", "lower"];
+
+/** A longer column is past every limit of the solver, and is not worth a copy. */
+const MAX_LENGTH = 2 ** 30;
+
+export function pack(name: string, record: unknown): Packed {
+  if (typeof record !== "object" || record === null || Array.isArray(record)) return { value: clone(name, record) };
+  const names = new Set([...Object.keys(record), ...COLUMNS.filter((column) => column in record)]);
+  return { fields: [...names].map((key) => [key, packField(key, (record as Record<string, unknown>)[key])]) };
+}
+
+export function unpack(packed: Packed): unknown {
+  if ("value" in packed) return packed.value;
+  return Object.fromEntries(packed.fields.map(([name, field]) => [name, "value" in field ? field.value : mix(field)]));
+}
+
+/** The buffers of the typed arrays among the values of these records. */
+export function buffersOf(records: object[]): ArrayBuffer[] {
+  const views = records.flatMap((record) => Object.values(record)).filter((value) => ArrayBuffer.isView(value));
+  return [...new Set(views.map((view) => view.buffer as ArrayBuffer))];
+}
+
+export function fieldsOf(packed: Packed): Field[] {
+  return "fields" in packed ? packed.fields.map(([, field]) => field) : [];
+}
+
+export function countValues(packed: Packed): number {
+  const columns = fieldsOf(packed).map((field) => ("value" in field ? field.value : field.numbers));
+  return columns.filter(isColumn).reduce((sum, column) => sum + column.length, 0);
+}
+
+function packField(name: string, value: unknown): Field {
+  if (!isColumn(value)) return { value: clone(name, value) };
+  // Not value.slice(), which copies nothing on a Node Buffer.
+  if (ArrayBuffer.isView(value)) return { value: value.length ? Uint8Array.prototype.slice.call(value) : [] };
+  const numbers = new Float64Array(value.length);
+  for (let index = 0; index < numbers.length; index++) {
+    const entry = value[index];
+    if (typeof entry !== "number") return packMixed(value, numbers) ?? { value: clone(name, value) };
+    numbers[index] = entry;
+  }
+  return { value: numbers };
+}
+
+function isColumn(value: unknown): value is ArrayLike<unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const { length } = value as ArrayLike<unknown>;
+  return Number.isInteger(length) && length >= 0 && length <= MAX_LENGTH;
+}
+
+function packMixed(column: ArrayLike<unknown>, numbers: Float64Array): MixedColumn | undefined {
+  const bigints = new BigInt64Array(numbers.length);
+  const isBigint = new Uint8Array(numbers.length);
+  for (let index = 0; index < numbers.length; index++) {
+    const entry = column[index];
+    if (typeof entry === "number") {
+      numbers[index] = entry;
+    } else if (typeof entry === "bigint" && BigInt.asIntN(64, entry) === entry) {
+      bigints[index] = entry;
+      isBigint[index] = 1;
+    } else {
+      return undefined;
+    }
+  }
+  return { numbers, bigints, isBigint };
+}
+
+function mix({ numbers, bigints, isBigint }: MixedColumn): (number | bigint)[] {
+  return Array.from(isBigint, (flag, index) => (flag ? bigints[index] : numbers[index]));
+}
+
+function clone(name: string, value: unknown): unknown {
+  try {
+    return structuredClone(value);
+  } catch (cause) {
+    throw new InputError(`${name} holds something that is not plain data, such as a function.`, { cause });
+  }
+}
