@@ -51,7 +51,9 @@ export class Arena {
     return changetype<Records<R>>(Arena.take((count as u64) * offsetof<R>()));
   }
 
-  /** An instance of an `@unmanaged` class, with every field zero. No constructor runs. */
+  /** An instance of an `@unmanaged` class, with every field zero. No constructor runs.
+   * Fields are declared without `!`, which would make the compiler check for null at every use.
+   */
   @inline
   static object<R>(): R {
     const address = Arena.take(offsetof<R>());

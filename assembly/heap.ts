@@ -9,13 +9,13 @@ import { Width } from "./width";
  */
 @unmanaged
 export class Heap<W> {
-  size!: i32;
+  size: i32;
   /** By place. No key is below its parent's. Past `size` they are the largest integer, so every family has four. */
-  private keys!: View<Int<W>>;
+  private keys: View<Int<W>>;
   /** By place. */
-  private nodes!: View<i32>;
+  private nodes: View<i32>;
   /** By node: `nodes[places[node]] === node` while the node is in the heap. */
-  private places!: View<i32>;
+  private places: View<i32>;
 
   static create<W>(nodeCount: i32): Heap<W> {
     const heap = Arena.object<Heap<W>>();

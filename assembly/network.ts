@@ -10,27 +10,27 @@ import { Width } from "./width";
  */
 @unmanaged
 export class Network<W> {
-  nodeCount!: i32;
-  arcCount!: i32;
+  nodeCount: i32;
+  arcCount: i32;
 
-  tail!: View<i32>;
-  head!: View<i32>;
+  tail: View<i32>;
+  head: View<i32>;
   /** At most 1 unit in size. */
-  cost!: View<Int<W>>;
+  cost: View<Int<W>>;
   /** From 0 to 4 units. */
-  capacity!: View<Int<W>>;
+  capacity: View<Int<W>>;
   /** From 0 to `capacity`. */
-  flow!: View<Int<W>>;
+  flow: View<Int<W>>;
 
   /** Supply plus inflow less outflow. The positive ones total at most 4 units, and so do the negative ones. */
-  excess!: View<Int<W>>;
-  potential!: View<Int<W>>;
+  excess: View<Int<W>>;
+  potential: View<Int<W>>;
 
   /** No cost is larger in size. */
-  largestCost!: Int<W>;
-  hasNegativeCost!: bool;
+  largestCost: Int<W>;
+  hasNegativeCost: bool;
   /** Every flow and potential is still zero. */
-  isCold!: bool;
+  isCold: bool;
 
   static create<W>(nodeCount: i32, arcCount: i32): Network<W> {
     const network = Arena.object<Network<W>>();

@@ -4,12 +4,12 @@ import { View } from "./views";
 /** First in, first out. A node that is waiting already is not added again. */
 @unmanaged
 export class NodeQueue {
-  private nodes!: View<i32>;
+  private nodes: View<i32>;
   /** The length of `nodes` is a power of two, and this is one less. */
-  private mask!: i32;
-  private isWaiting!: View<bool>;
-  private front!: i32;
-  private back!: i32;
+  private mask: i32;
+  private isWaiting: View<bool>;
+  private front: i32;
+  private back: i32;
 
   static create(nodeCount: i32): NodeQueue {
     const queue = Arena.object<NodeQueue>();

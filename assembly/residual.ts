@@ -8,12 +8,12 @@ import { Records, View } from "./views";
 @unmanaged
 export class Slot<W> {
   /** The twin's cost, negated. */
-  cost!: Int<W>;
+  cost: Int<W>;
   /** How much more can go to `head`. Equals the twin's `roomBack`. */
-  room!: Int<W>;
+  room: Int<W>;
   /** How much more can come from `head`. The copy spares a backward search a cache miss for each slot. */
-  roomBack!: Int<W>;
-  head!: i32;
+  roomBack: Int<W>;
+  head: i32;
 
   /** The slot after this one in memory. */
   @inline
@@ -32,16 +32,16 @@ export class Slot<W> {
 /** The residual graph: two slots for each arc, grouped by the node that they leave. */
 @unmanaged
 export class Residual<W> {
-  network!: Network<W>;
+  network: Network<W>;
   /** The slots of a node run from `first[node]` up to `first[node + 1]`. */
-  first!: View<Slot<W>>;
-  private slots!: Records<Slot<W>>;
+  first: View<Slot<W>>;
+  private slots: Records<Slot<W>>;
   /** By the slot's index. Only pushes need it, so it stays out of the records that searches read. */
-  private twins!: View<Slot<W>>;
+  private twins: View<Slot<W>>;
   /** Scratch for placing arcs. The n-th arc at a node is in its n-th slot, so no map from arcs to slots is kept. */
-  private cursor!: View<Slot<W>>;
+  private cursor: View<Slot<W>>;
   /** By the slot's index, and only once `arcOf` has been called. */
-  private arcs!: View<i32>;
+  private arcs: View<i32>;
 
   static create<W>(network: Network<W>): Residual<W> {
     const residual = Arena.object<Residual<W>>();

@@ -17,12 +17,12 @@ export const enum Kernel {
 /** Runs one kernel at a time on a network. A kernel's memory is freed when the next one starts. */
 @unmanaged
 export class Solver<W> {
-  network!: Network<W>;
-  shortestPaths!: ShortestPaths<W>;
-  private simplex!: Simplex<W>;
-  private costScaling!: CostScaling<W>;
-  private kernel!: Kernel;
-  private arenaMark!: usize;
+  network: Network<W>;
+  shortestPaths: ShortestPaths<W>;
+  private simplex: Simplex<W>;
+  private costScaling: CostScaling<W>;
+  private kernel: Kernel;
+  private arenaMark: usize;
 
   static create<W>(network: Network<W>): Solver<W> {
     const solver = Arena.object<Solver<W>>();

@@ -12,7 +12,13 @@ import { Int } from "./int";
 export class Width {
   @inline
   static units<W>(count: i32): Int<W> {
-    return (count as Int<W>) << ((sizeof<W>() * 8 - 4) as Int<W>);
+    return Width.powerOfTwo<W>(8 * (sizeof<W>() as i32) - 4) * (count as Int<W>);
+  }
+
+  @inline
+  static powerOfTwo<W>(bits: i32): Int<W> {
+    const one: Int<W> = 1;
+    return one << (bits as Int<W>);
   }
 
   @inline

@@ -17,12 +17,12 @@ import { Prices } from "./prices";
  */
 @unmanaged
 export class CostScaling<W> {
-  rounds!: i32;
-  private network!: Network<W>;
-  private prices!: Prices<W>;
-  private discharger!: Discharger<W>;
-  private globalUpdate!: GlobalUpdate<W>;
-  private isRefining!: bool;
+  rounds: i32;
+  private network: Network<W>;
+  private prices: Prices<W>;
+  private discharger: Discharger<W>;
+  private globalUpdate: GlobalUpdate<W>;
+  private isRefining: bool;
 
   static create<W>(network: Network<W>): CostScaling<W> {
     const kernel = Arena.object<CostScaling<W>>();

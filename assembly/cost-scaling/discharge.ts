@@ -16,11 +16,11 @@ const TOO_HIGH = -2;
 @unmanaged
 export class Discharger<W> {
   /** Every node with a surplus, but for the one being discharged; and some whose surplus has passed on. */
-  active!: NodeQueue;
-  relabelCount!: i32;
-  private prices!: Prices<W>;
-  private path!: View<Slot<W>>;
-  private longestPath!: i32;
+  active: NodeQueue;
+  relabelCount: i32;
+  private prices: Prices<W>;
+  private path: View<Slot<W>>;
+  private longestPath: i32;
 
   static create<W>(prices: Prices<W>): Discharger<W> {
     const discharger = Arena.object<Discharger<W>>();

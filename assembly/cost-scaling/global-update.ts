@@ -13,15 +13,15 @@ const UNREACHED = i32.MAX_VALUE;
  */
 @unmanaged
 export class GlobalUpdate<W> {
-  private prices!: Prices<W>;
-  private rank!: View<i32>;
+  private prices: Prices<W>;
+  private rank: View<i32>;
   /** Circular lists. The entry `nodeCount + rank` heads the bucket of that rank. */
-  private next!: View<i32>;
-  private previous!: View<i32>;
-  private bucketCount!: i32;
+  private next: View<i32>;
+  private previous: View<i32>;
+  private bucketCount: i32;
   /** The buckets from this one on have not been set up. */
-  private openCount!: i32;
-  private lastRank!: i32;
+  private openCount: i32;
+  private lastRank: i32;
 
   static create<W>(prices: Prices<W>): GlobalUpdate<W> {
     const update = Arena.object<GlobalUpdate<W>>();

@@ -14,16 +14,16 @@ export const PRICE_LIMIT: i64 = 1 << 62;
  */
 @unmanaged
 export class Prices<W> {
-  price!: View<i64>;
-  excess!: View<i64>;
+  price: View<i64>;
+  excess: View<i64>;
   /** Costs are multiplied by 2^`costBits`. */
-  costBits!: i64;
+  costBits: i64;
   /** ε is 2^`epsilonBits`. */
-  epsilonBits!: i64;
+  epsilonBits: i64;
   /** By node: none of its slots before this one is admissible. */
-  current!: View<Slot<W>>;
-  residual!: Residual<W>;
-  nodeCount!: i32;
+  current: View<Slot<W>>;
+  residual: Residual<W>;
+  nodeCount: i32;
 
   static create<W>(residual: Residual<W>): Prices<W> {
     const prices = Arena.object<Prices<W>>();

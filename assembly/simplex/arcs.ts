@@ -11,14 +11,14 @@ import { View } from "../views";
  */
 @unmanaged
 export class Arcs<W> {
-  count!: i32;
+  count: i32;
   /** In the tree's numbering of nodes. */
-  tail!: View<i32>;
-  head!: View<i32>;
-  cost!: View<Int<W>>;
+  tail: View<i32>;
+  head: View<i32>;
+  cost: View<Int<W>>;
   /** The arc of the network, as `~arc` while it is reversed. */
-  origin!: View<i32>;
-  private network!: Network<W>;
+  origin: View<i32>;
+  private network: Network<W>;
 
   /** Self-loops get their final flow here. */
   static create<W>(network: Network<W>): Arcs<W> {
@@ -44,6 +44,12 @@ export class Arcs<W> {
   savedFlow(arc: i32): Int<W> {
     const origin = this.origin[arc];
     return origin < 0 ? this.network.capacity[~origin] - this.network.flow[~origin] : this.network.flow[origin];
+  }
+
+  @inline
+  isPartlyFull(arc: i32): bool {
+    const flow = this.savedFlow(arc);
+    return flow > 0 && flow < this.capacity(arc);
   }
 
   @inline

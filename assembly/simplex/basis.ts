@@ -17,19 +17,19 @@ import { Tree } from "./tree";
  */
 @unmanaged
 export class Basis<W> {
-  private network!: Network<W>;
-  private arcs!: Arcs<W>;
-  private tree!: Tree<W>;
+  private network: Network<W>;
+  private arcs: Arcs<W>;
+  private tree: Tree<W>;
   /** The nodes that have joined, each after its parent. */
-  private order!: View<i32>;
-  private joinedCount!: i32;
+  private order: View<i32>;
+  private joinedCount: i32;
   /** The nodes before these places in `order` have offered their partly full arcs, and their tight arcs. */
-  private openedCount!: i32;
-  private tightenedCount!: i32;
+  private openedCount: i32;
+  private tightenedCount: i32;
   /** Linked lists of the arcs that could hang a node under this one. An entry is `2 × arc`, plus 1 at the arc's tail. */
-  private firstPartial!: View<i32>;
-  private firstTight!: View<i32>;
-  private nextEntry!: View<i32>;
+  private firstPartial: View<i32>;
+  private firstTight: View<i32>;
+  private nextEntry: View<i32>;
 
   static build<W>(network: Network<W>, arcs: Arcs<W>, tree: Tree<W>): void {
     const mark = Arena.mark();

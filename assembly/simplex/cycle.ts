@@ -19,16 +19,16 @@ export const enum Side {
 @unmanaged
 export class Cycle<W> {
   /** The nodes from the tail and from the head upwards, without the apex. */
-  tailPath!: View<i32>;
-  headPath!: View<i32>;
-  tailLength!: i32;
-  headLength!: i32;
+  tailPath: View<i32>;
+  headPath: View<i32>;
+  tailLength: i32;
+  headLength: i32;
   /** The most that can go round. */
-  amount!: Int<W>;
-  side!: Side;
+  amount: Int<W>;
+  side: Side;
   /** How many nodes of that side's path lie below the arc that blocks. */
-  stemLength!: i32;
-  private tree!: Tree<W>;
+  stemLength: i32;
+  private tree: Tree<W>;
 
   static create<W>(tree: Tree<W>): Cycle<W> {
     const cycle = Arena.object<Cycle<W>>();

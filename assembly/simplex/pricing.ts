@@ -9,10 +9,10 @@ import { knob } from "../knobs";
 /** Chooses the entering arc: the most negative one of the next block that has any. */
 @unmanaged
 export class Pricing<W> {
-  private arcs!: Arcs<W>;
+  private arcs: Arcs<W>;
   /** A multiple of four. */
-  private blockSize!: i32;
-  private cursor!: i32;
+  private blockSize: i32;
+  private cursor: i32;
 
   static create<W>(arcs: Arcs<W>): Pricing<W> {
     const pricing = Arena.object<Pricing<W>>();

@@ -21,19 +21,19 @@ import { Tree } from "./tree";
  */
 @unmanaged
 export class Simplex<W> {
-  rounds!: i32;
-  private network!: Network<W>;
-  private arcs!: Arcs<W>;
-  private tree!: Tree<W>;
-  private cycle!: Cycle<W>;
-  private pricing!: Pricing<W>;
+  rounds: i32;
+  private network: Network<W>;
+  private arcs: Arcs<W>;
+  private tree: Tree<W>;
+  private cycle: Cycle<W>;
+  private pricing: Pricing<W>;
   /** From this arc on, an arc outside the tree may still be partly full, as the start left it. */
-  private firstUnsettled!: i32;
+  private firstUnsettled: i32;
   /** The value of `Tree.jumps` at which renumbering pays for itself. */
-  private jumpLimit!: i32;
+  private jumpLimit: i32;
   /** The value of `rounds` at which the potentials are inspected next. */
-  private inspection!: i32;
-  private inspectionCount!: i32;
+  private inspection: i32;
+  private inspectionCount: i32;
 
   static create<W>(network: Network<W>): Simplex<W> {
     const simplex = Arena.object<Simplex<W>>();
@@ -117,7 +117,7 @@ export class Simplex<W> {
   private settleNextArc(): void {
     const arcs = this.arcs;
     let arc = this.firstUnsettled;
-    while (arc < arcs.count && arcs.savedFlow(arc) === 0) arc++;
+    while (arc < arcs.count && !arcs.isPartlyFull(arc)) arc++;
     this.firstUnsettled = arc + 1;
     if (arc === arcs.count) return;
     if (this.reducedCost(arc) > 0) arcs.reverse(arc);

@@ -8,20 +8,20 @@ import { Lanes } from "../width";
 @unmanaged
 export class Branch<W> {
   /** How much more that arc can carry towards the root. Always positive: the tree is strongly feasible. */
-  roomUp!: Int<W>;
+  roomUp: Int<W>;
   /** How much more it can carry away from the root. */
-  roomDown!: Int<W>;
-  parent!: i32;
+  roomDown: Int<W>;
+  parent: i32;
   /** The number of nodes in the subtree, this one included. */
-  size!: i32;
+  size: i32;
   /** The last node of the subtree in preorder. */
-  last!: i32;
+  last: i32;
   /** The node before this one in preorder. */
-  previous!: i32;
+  previous: i32;
   /** An index into `Arcs`, or NONE for the artificial arc that a child of the root hangs by. */
-  arc!: i32;
+  arc: i32;
   /** The node's number in the network. */
-  name!: i32;
+  name: i32;
 }
 
 /**
@@ -32,19 +32,19 @@ export class Branch<W> {
 @unmanaged
 export class Tree<W> {
   /** The root's number, and the count of the other nodes. */
-  root!: i32;
-  branches!: Records<Branch<W>>;
+  root: i32;
+  branches: Records<Branch<W>>;
   /** The node after this one in preorder. The last one leads back to the root. */
-  next!: View<i32>;
+  next: View<i32>;
   /** Gives every tree arc a reduced cost of zero. Only differences count, so these may wrap. */
-  potential!: View<Int<W>>;
+  potential: View<Int<W>>;
   /** How many runs the shifts have had to start since the last renumbering. */
-  jumps!: i32;
+  jumps: i32;
   /** After `renumber`: the new number of each old one. */
-  newNumber!: View<i32>;
+  newNumber: View<i32>;
 
-  private spareBranches!: Records<Branch<W>>;
-  private sparePotential!: View<Int<W>>;
+  private spareBranches: Records<Branch<W>>;
+  private sparePotential: View<Int<W>>;
 
   static create<W>(nodeCount: i32): Tree<W> {
     const tree = Arena.object<Tree<W>>();

@@ -11,12 +11,12 @@ import { Dijkstra } from "./dijkstra";
  */
 @unmanaged
 export class Augmenter<W> {
-  private residual!: Residual<W>;
-  private search!: Dijkstra<W>;
-  private excess!: View<Int<W>>;
-  private potential!: View<Int<W>>;
+  private residual: Residual<W>;
+  private search: Dijkstra<W>;
+  private excess: View<Int<W>>;
+  private potential: View<Int<W>>;
   /** By node: 1 while it is settled and the sweep has yet to pass it. All zero between sweeps. */
-  private isAhead!: View<u8>;
+  private isAhead: View<u8>;
 
   static create<W>(residual: Residual<W>, search: Dijkstra<W>): Augmenter<W> {
     const augmenter = Arena.object<Augmenter<W>>();

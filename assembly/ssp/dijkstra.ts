@@ -30,35 +30,35 @@ export const enum Search {
  */
 @unmanaged
 export class Dijkstra<W> {
-  direction!: i32;
+  direction: i32;
   /** The distance of the node that was settled last. */
-  radius!: Int<W>;
+  radius: Int<W>;
   /** What the roots hold, less what the settled targets hold, where the caller asks for all of it. */
-  wanted!: Int<W>;
-  targetCount!: i32;
+  wanted: Int<W>;
+  targetCount: i32;
 
   /** The settled nodes by rising distance, roots first. A node comes after its parent. */
-  order!: View<i32>;
-  rootCount!: i32;
-  settledCount!: i32;
+  order: View<i32>;
+  rootCount: i32;
+  settledCount: i32;
   /** For each node reached that is not a root: the slot, at its parent, that gave it its label. */
-  parentSlot!: View<Slot<W>>;
+  parentSlot: View<Slot<W>>;
 
   /** The settled nodes before this place in `order` have had their slots relaxed. */
-  private scannedCount!: i32;
+  private scannedCount: i32;
   /**
    * The distance less `direction × potential`, or the largest integer where the node is not reached. Potentials
    * cancel out of a comparison of labels, so a slot that improves nothing costs one look at its far end, not two.
    */
-  private label!: View<Int<W>>;
+  private label: View<Int<W>>;
   /** The nodes that have been in the heap, whose labels must be cleared too. */
-  private queued!: View<i32>;
-  private queuedCount!: i32;
+  private queued: View<i32>;
+  private queuedCount: i32;
 
-  private heap!: Heap<W>;
-  private first!: View<Slot<W>>;
-  private potential!: View<Int<W>>;
-  private excess!: View<Int<W>>;
+  private heap: Heap<W>;
+  private first: View<Slot<W>>;
+  private potential: View<Int<W>>;
+  private excess: View<Int<W>>;
 
   static create<W>(residual: Residual<W>): Dijkstra<W> {
     const search = Arena.object<Dijkstra<W>>();

@@ -16,19 +16,19 @@ import { setAcyclicPotentials, updatePotentials } from "./potentials";
  */
 @unmanaged
 export class ShortestPaths<W> {
-  rounds!: i32;
-  residual!: Residual<W>;
-  search!: Dijkstra<W>;
+  rounds: i32;
+  residual: Residual<W>;
+  search: Dijkstra<W>;
   /** In textbook mode: the last path, from its end back to its start, and what it carried. */
-  path!: View<Slot<W>>;
-  pathLength!: i32;
-  amount!: Int<W>;
+  path: View<Slot<W>>;
+  pathLength: i32;
+  amount: Int<W>;
 
-  private network!: Network<W>;
-  private augmenter!: Augmenter<W>;
-  private isTextbook!: bool;
-  private isSearching!: bool;
-  private overflowed!: bool;
+  private network: Network<W>;
+  private augmenter: Augmenter<W>;
+  private isTextbook: bool;
+  private isSearching: bool;
+  private overflowed: bool;
 
   static create<W>(network: Network<W>, isTextbook: bool): ShortestPaths<W> {
     const kernel = Arena.object<ShortestPaths<W>>();

@@ -31,17 +31,17 @@ export const enum Fit {
 /** Checks the caller's columns and turns them into a `Network`: no lower bounds, and no unlimited capacity. */
 @unmanaged
 export class Intake<W> {
-  network!: Network<W>;
+  network: Network<W>;
   /** Capacities above this are cut down to it. See `finish`. */
-  ceiling!: Int<W>;
+  ceiling: Int<W>;
 
-  private largestCost!: f64;
-  private hasCapacities!: bool;
+  private largestCost: f64;
+  private hasCapacities: bool;
   /** Doubles cannot overflow, and their rounding is far below the gap between 4 units and the largest integer. */
-  private supplied!: f64;
-  private demanded!: f64;
-  private shifted!: f64;
-  private hasNegativeCapacity!: bool;
+  private supplied: f64;
+  private demanded: f64;
+  private shifted: f64;
+  private hasNegativeCapacity: bool;
 
   static create<W>(nodeCount: i32, arcCount: i32): Intake<W> {
     const intake = Arena.object<Intake<W>>();
@@ -118,7 +118,7 @@ export class Intake<W> {
     }
     if (this.largestCost > (Width.units<W>(1) as f64)) return Fit.CostTooLarge;
     network.largestCost = this.largestCost as Int<W>;
-    const cycleBound = network.hasNegativeCost ? this.cycleBound((1 as Int<W>) << (standInBits as Int<W>)) : 0;
+    const cycleBound = network.hasNegativeCost ? this.cycleBound(Width.powerOfTwo<W>(standInBits)) : 0;
     this.ceiling = min(network.imbalance() + cycleBound, Width.units<W>(4) - 1) + 1;
     this.applyCeiling();
     return Fit.Fits;
@@ -201,7 +201,8 @@ export class Intake<W> {
       const arc = start + index;
       const flow = min(flows[index], network.capacity[arc]);
       // An excess within ±4 units, changed by at most 4, cannot wrap.
-      if (network.excess[network.tail[arc]] - flow <= -limit || network.excess[network.head[arc]] + flow >= limit) continue;
+      if (network.excess[network.tail[arc]] - flow <= -limit || network.excess[network.head[arc]] + flow >= limit)
+        continue;
       network.setFlow(arc, flow);
     }
   }
