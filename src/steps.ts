@@ -24,7 +24,7 @@ function* iterate(problem: ValidProblem): Generator<Step<Amount>, Result<Amount>
     for (; !next.done; next = stepper.next()) {
       const { path, amount } = next.value;
       const state = unscale(scaling, next.value);
-      if (!state) continue;
+
       const moved = problem.bigint ? amount : scaling.amounts.grid.valueAt(Number(amount));
       yield { path, amount: moved, flow: state.flow, potential: state.potential };
     }

@@ -1,6 +1,6 @@
 // What each node sends: its supply exactly or, where that is a limit, as much of it as is best.
 import { BALANCE_TOLERANCE, isLimit, totalToMove } from "../problem/amounts.js";
-import { Decimal } from "../problem/decimal.js";
+import { Decimal, netOutflows } from "../problem/decimal.js";
 import { finestPlaces, fitGrid } from "../problem/grid.js";
 import type { Amount, Balance, Optimal } from "../problem/types.js";
 import { capacityOf, lowerOf, type ValidProblem } from "../problem/validate.js";
@@ -9,17 +9,6 @@ import { capacityOf, lowerOf, type ValidProblem } from "../problem/validate.js";
 interface Leeway {
   more: number[];
   less: number[];
-}
-
-function netOutflows({ supply, from, to }: ValidProblem, flow: ArrayLike<Amount>): Decimal[] {
-  const sent = new Array<Decimal>(supply.length).fill(Decimal.ZERO);
-  for (let arc = 0; arc < flow.length; arc++) {
-    if (!flow[arc]) continue;
-    const amount = Decimal.of(flow[arc]);
-    sent[from[arc]] = sent[from[arc]].plus(amount);
-    sent[to[arc]] = sent[to[arc]].minus(amount);
-  }
-  return sent;
 }
 
 /** By how much the nodes together may miss their supplies. It is 0 unless the amounts needed rounding. */

@@ -1,7 +1,8 @@
 // Supplies, capacities and lower bounds as integers.
-import type { Column } from "../kernel/contract.js";
+import { type Column, MAX_TOTAL_FLOW } from "../kernel/contract.js";
 import { clampFinite, columnOf } from "./columns.js";
 import { finestPlaces, fitGrid, type Grid } from "./grid.js";
+import { flowLimit } from "./limits.js";
 import type { Amount, Balance, Problem } from "./types.js";
 import { capacityOf, lowerOf } from "./validate.js";
 
@@ -50,6 +51,7 @@ export function finestAmountPlaces(problem: Problem<Amount>, balance: Balance): 
     total += Math.abs(Number(lowerOf(problem, arc)));
     narrowest = Math.min(narrowest, Math.abs(Number(capacityOf(problem, arc))) || Infinity);
   }
+  if (total > MAX_TOTAL_FLOW) throw flowLimit();
   return finestPlaces(total || (narrowest === Infinity ? 1 : narrowest));
 }
 

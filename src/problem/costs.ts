@@ -4,10 +4,6 @@ import { columnOf, HUGE } from "./columns.js";
 import { finestPlaces, fitGrid, type Grid } from "./grid.js";
 import type { Amount, Problem } from "./types.js";
 
-/** A stand-in cost is at least this large, and this many times the size of the ordinary costs. */
-const LEAST_STAND_IN = 1e6;
-const STAND_IN_RATIO = 1e3;
-
 export interface CostRange {
   /** The largest finite cost, taken as positive, and its arc. */
   largest: number;
@@ -54,16 +50,4 @@ export function costColumn(cost: ArrayLike<Amount>, grid: Grid, rounding: "floor
     if (typeof value === "bigint") return value;
     return value === Infinity ? 0 : grid[rounding](value);
   });
-}
-
-/** Looks for costs far above all others, which say "only if there is no other way". */
-export function findStandIns({ cost, lower, capacity }: Problem<Amount>): { arcs: number[]; ordinary: number } {
-  const sizes = Float64Array.from(cost as ArrayLike<number>, (value) => Math.abs(Number(value))).sort();
-  const gap = sizes.findIndex((size, rank) => size >= LEAST_STAND_IN && size >= STAND_IN_RATIO * sizes[rank - 1]);
-  const arcs: number[] = [];
-  for (let arc = 0; gap > 0 && arc < cost.length; arc++) {
-    const mayIdle = !lower?.[arc] && (capacity?.[arc] ?? 0) >= 0;
-    if (cost[arc] >= sizes[gap] && cost[arc] !== Infinity && mayIdle) arcs.push(arc);
-  }
-  return { arcs, ordinary: arcs.length > 0 ? sizes[gap - 1] : 0 };
 }

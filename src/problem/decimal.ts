@@ -1,5 +1,5 @@
 // Exact arithmetic on amounts as they are written, so that 0.1 + 0.2 is 0.3.
-import type { Amount } from "./types.js";
+import type { Amount, Problem } from "./types.js";
 
 const powersOfTen: bigint[] = [];
 
@@ -67,4 +67,16 @@ export function totalCost(cost: ArrayLike<Amount>, flow: ArrayLike<Amount>): Dec
     if (flow[arc]) total = total.plus(Decimal.of(cost[arc]).times(Decimal.of(flow[arc])));
   }
   return total;
+}
+
+/** What each node sends, less what it receives. */
+export function netOutflows({ supply, from, to }: Problem<Amount>, flow: ArrayLike<Amount>): Decimal[] {
+  const sent = new Array<Decimal>(supply.length).fill(Decimal.ZERO);
+  for (let arc = 0; arc < flow.length; arc++) {
+    if (!flow[arc]) continue;
+    const amount = Decimal.of(flow[arc]);
+    sent[from[arc]] = sent[from[arc]].plus(amount);
+    sent[to[arc]] = sent[to[arc]].minus(amount);
+  }
+  return sent;
 }

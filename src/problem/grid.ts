@@ -29,6 +29,7 @@ export class Grid {
 
   /** The last point that is not above the value as it is written. */
   floor(value: number): number {
+    if (this.places === 0) return Math.floor(value);
     const steps = this.nearest(value);
     return Math.abs(steps) < MAX_STEPS && this.valueAt(steps) > value ? steps - 1 : steps;
   }
@@ -37,10 +38,10 @@ export class Grid {
     return 0 - this.floor(-value);
   }
 
-  /** Whether the value is a point, or so far out that it is only ever a stand-in. */
+  /** Whether the value is a point, or a bound so far out that no flow on this grid may reach it. */
   holds(value: number): boolean {
     const steps = this.nearest(value);
-    return Math.abs(steps) >= MAX_STEPS || this.valueAt(steps) === value;
+    return (this.places > 0 && Math.abs(steps) >= MAX_STEPS) || this.valueAt(steps) === value;
   }
 }
 

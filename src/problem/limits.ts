@@ -15,7 +15,7 @@ export function costLimit(problem: ValidProblem, limit = "a path may cost at mos
 export function flowLimit(): LimitError {
   return new LimitError(
     "More than 2^60 units would move, counting supplies, lower bounds and the capacities of negative cycles. " +
-      "Use a larger unit, or Infinity for a capacity that stands for no limit.",
+      "Use a larger unit, Infinity for a capacity that stands for no limit, or the balance option for such a supply.",
   );
 }
 

@@ -32,11 +32,38 @@ function costError({ problem, costs, rounding }: Scaling, { flow, blur }: Unscal
   return step * byRounding + 4 * blur * (carried || 1);
 }
 
-/** Each unit by which a supply or a bound is off changes the optimum by at most the cost of one path. */
-function amountError(scaling: Scaling, { clamped }: Unscaled, unmoved: number, pathCost: number): number {
-  const { amounts } = scaling;
-  const drift = 2 * amounts.roundedSupplies * amounts.grid.step + forgivenImbalance(scaling);
-  return 2 * pathCost * (drift + unmoved + clamped);
+/** Whether all nodes are joined by arcs that have room for `amount` more and `amount` less. */
+function isJoinedBySlack({ problem }: Scaling, flow: ArrayLike<Amount>, amount: number): boolean {
+  const leader = Int32Array.from({ length: problem.supply.length }, (_, node) => node);
+  const find = (node: number): number => {
+    while (leader[node] !== node) node = leader[node] = leader[leader[node]];
+    return node;
+  };
+  let parts = leader.length;
+  for (let arc = 0; arc < flow.length; arc++) {
+    const carried = Number(flow[arc]);
+    if (carried - amount <= lowerOf(problem, arc) || carried + amount >= capacityOf(problem, arc)) continue;
+    const [tail, head] = [find(problem.from[arc]), find(problem.to[arc])];
+    if (tail !== head) parts--;
+    leader[tail] = head;
+  }
+  return parts === 1;
+}
+
+/**
+ * Each unit by which a supply or a bound is off changes the optimum by at most the cost of one path. Where arcs with
+ * slack can carry all of it, their reduced costs are 0, and so a path costs only a difference of potentials.
+ */
+function amountError(scaling: Scaling, { flow, potential, clamped }: Unscaled, finish: Finish): number {
+  const { problem, balance, costs, amounts } = scaling;
+  const rounded = 2 * amounts.roundedSupplies * amounts.grid.step;
+  const drift = 2 * (rounded + forgivenImbalance(scaling) + finish.unmoved + clamped);
+  if (drift === 0) return 0;
+  if (balance !== "exact" || !isJoinedBySlack(scaling, flow, drift)) {
+    return drift * costRange({ ...problem, cost: finish.allCosts }).path;
+  }
+  const sorted = (potential as Float64Array).toSorted();
+  return drift * (sorted[sorted.length - 1] - sorted[0] + costs.largest + sorted.length * costs.grid.step);
 }
 
 /** What it matters whether a real is read as its decimal or as its double. */
@@ -77,8 +104,7 @@ export function optimum(scaling: Scaling, state: Unscaled, finish: Finish): Opti
 
   let errorBound = 0;
   if (!isExact || state.blur > 0) {
-    const pathCost = amounts.exact ? 0 : costRange({ ...problem, cost: finish.allCosts }).path;
-    const error = costError(scaling, state) + amountError(scaling, state, finish.unmoved, pathCost);
+    const error = costError(scaling, state) + amountError(scaling, state, finish);
     errorBound = MARGIN * error + readingError(problem.cost, flow);
   }
   const cost = problem.bigint ? total.units : total.toNumber();

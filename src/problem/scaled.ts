@@ -94,23 +94,24 @@ function clampFlow(problem: ValidProblem, flow: Float64Array): number {
   return clamped;
 }
 
-/** Takes a state in bigints. Gives nothing where the flows have outgrown their grid. */
-export function unscale({ problem, costs, amounts }: Scaling, state: State): Unscaled | undefined {
+/** Takes a state in bigints. */
+export function unscale({ problem, costs, amounts }: Scaling, state: State): Unscaled {
   if (problem.bigint) return { flow: state.flow, potential: state.potential, clamped: 0, blur: 0 };
   const [flows, potentials] = [state.flow, state.potential] as BigInt64Array[];
   const [flow, potential] = [toDoubles(flows), toDoubles(potentials)];
 
-  if (amounts.grid.places === 0) {
-    const arc = firstInexact(flow, flows);
-    if (arc >= 0) throw flowPrecisionLimit(problem, arc, flows[arc]);
-  } else if (unscaleValues(flow, amounts.grid) >= MAX_STEPS) return undefined;
+  const arc = amounts.grid.places === 0 ? firstInexact(flow, flows) : -1;
+  if (arc >= 0) throw flowPrecisionLimit(problem, arc, flows[arc]);
+  if (costs.grid.places === 0 && firstInexact(potential, potentials) >= 0) throw potentialPrecisionLimit(problem);
 
-  let blur = 0;
-  if (costs.grid.places === 0) {
-    if (firstInexact(potential, potentials) >= 0) throw potentialPrecisionLimit(problem);
-  } else {
-    const steps = unscaleValues(potential, costs.grid);
-    if (steps >= MAX_STEPS) blur = 2 * Number.EPSILON * steps * costs.grid.step;
-  }
+  unscaleValues(flow, amounts.grid);
+  const steps = unscaleValues(potential, costs.grid);
+  const blur = costs.grid.places > 0 && steps >= MAX_STEPS ? 2 * Number.EPSILON * steps * costs.grid.step : 0;
   return { flow, potential, clamped: amounts.exact ? 0 : clampFlow(problem, flow), blur };
+}
+
+/** Whether negative cycles carry more than the amounts' grid has digits for, or so much that they may be false ones. */
+export function isOutgrown({ costs, rounding, amounts }: Scaling, flow: Integers): boolean {
+  const matters = amounts.grid.places > 0 || (!costs.exact && rounding === "floor");
+  return matters && toDoubles(flow as BigInt64Array).some((steps) => Math.abs(steps) >= MAX_STEPS);
 }
