@@ -29,10 +29,6 @@ function startsWithBigint({ supply, from, to, cost, capacity, lower }: Problem<A
   return isBigint(supply) || isBigint(cost) || isBigint(capacity) || isBigint(lower) || isBigint(from) || isBigint(to);
 }
 
-function coversProblem(start: State | undefined, { supply, from }: Problem<Amount>): boolean {
-  return !start || (start.flow.length === from.length && start.potential.length === supply.length);
-}
-
 /** The result for a problem that the kernel took as it was. Gives nothing where it could not. */
 function directResult(outcome: Outcome, problem: Problem, options: Options, names?: Names): Result<Amount> | undefined {
   switch (outcome.status) {
@@ -62,7 +58,7 @@ export function solveWith(problem: Problem<Amount>, options = NO_OPTIONS, contex
   const { algorithm = "auto", balance = "exact", check, timeLimit, onProgress } = options;
   const { start, names } = context;
 
-  if (balance === "exact" && !check && !startsWithBigint(problem) && coversProblem(start, problem)) {
+  if (balance === "exact" && !check && !startsWithBigint(problem)) {
     const request = { algorithm, bigint: false, startedAt, timeLimit, onProgress, check, start };
     const result = directResult(solveIntegers(problem as Problem, request), problem as Problem, options, names);
     if (result) return result;

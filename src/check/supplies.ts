@@ -14,13 +14,13 @@ interface Leeway {
 /** By how much the nodes together may miss their supplies. It is 0 unless the amounts needed rounding. */
 function toleranceOf(problem: ValidProblem, { flow, errorBound }: Optimal<Amount>, balance: Balance): number {
   if (!errorBound) return 0;
-  const toMove = totalToMove(problem.supply, balance);
+  const total = totalToMove(problem.supply, balance);
   let [moved, bounds] = [0, 0];
   for (let arc = 0; arc < flow.length; arc++) {
     moved += Math.abs(Number(flow[arc]));
     bounds += Math.abs(Number(lowerOf(problem, arc)));
   }
-  const total = balance === "best-effort" && toMove >= Number.MAX_SAFE_INTEGER ? 0 : toMove;
+
   // No solve picks a grid coarser than this, unless a coarser one holds every amount.
   const { grid, exact } = fitGrid(
     [problem.supply, problem.capacity, problem.lower],

@@ -38,21 +38,23 @@ export function roughTotals(supply: ArrayLike<Amount>): { supplied: number; dema
 export function totalToMove(supply: ArrayLike<Amount>, balance: Balance): number {
   const { supplied, demanded } = roughTotals(supply);
   if (balance === "exact") return Math.max(supplied, demanded);
-  if (balance === "best-effort") return Math.min(supplied, demanded);
-  return balance === "meet-demand" ? demanded : supplied;
+  if (balance !== "best-effort") return balance === "meet-demand" ? demanded : supplied;
+  const most = Math.min(supplied, demanded);
+  return most < Number.MAX_SAFE_INTEGER ? most : 0;
+}
+
+/** The smallest amount that is not 0, or Infinity. */
+function smallestAmount({ supply, capacity = [] }: Problem<Amount>): number {
+  const amounts = [...Array.from(supply), ...Array.from(capacity)];
+  return amounts.reduce<number>((least, amount) => Math.min(least, Math.abs(Number(amount)) || least), Infinity);
 }
 
 /** The most places that leave room for what must move. Negative cycles may turn out to need more room. */
 export function finestAmountPlaces(problem: Problem<Amount>, balance: Balance): number {
   let total = totalToMove(problem.supply, balance);
-  if (balance === "best-effort" && total >= Number.MAX_SAFE_INTEGER) total = 0;
-  let narrowest = Infinity;
-  for (let arc = 0; (problem.lower || problem.capacity) && arc < problem.from.length; arc++) {
-    total += Math.abs(Number(lowerOf(problem, arc)));
-    narrowest = Math.min(narrowest, Math.abs(Number(capacityOf(problem, arc))) || Infinity);
-  }
+  for (let arc = 0; problem.lower && arc < problem.from.length; arc++) total += Math.abs(Number(lowerOf(problem, arc)));
   if (total > MAX_TOTAL_FLOW) throw flowLimit();
-  return finestPlaces(total || (narrowest === Infinity ? 1 : narrowest));
+  return finestPlaces(total || smallestAmount(problem));
 }
 
 export function fitAmounts({ supply, capacity, lower }: Problem<Amount>, finest: number): ScaledAmounts {

@@ -16,7 +16,7 @@ export function findStandIns({ cost, lower, capacity }: Problem<Amount>): number
   const ranked = sizes.filter((size) => size < Infinity).sort();
   let rank = ranked.length - 1;
   while (rank > 0 && Number.isInteger(ranked[rank]) && ranked[rank] < STAND_IN_RATIO * ranked[rank - 1]) rank--;
-  if (rank <= 0 || ranked[rank] < LEAST_STAND_IN || !Number.isInteger(ranked[rank])) return [];
+  if (!Number.isInteger(ranked[rank]) || ranked[rank] < LEAST_STAND_IN) return [];
   const arcs: number[] = [];
   for (let arc = 0; arc < cost.length; arc++) {
     const mayIdle = !lower?.[arc] && (capacity?.[arc] ?? 0) >= 0;

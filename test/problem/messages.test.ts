@@ -74,8 +74,18 @@ describe("the message of a failure", () => {
   });
 
   it("gives the time limit", () => {
-    for (const cost of [1, 0.5]) {
-      const result = solve(network([1, -1], [[0, 1, cost]]), { timeLimit: 0 });
+    const nodes = Array.from({ length: 100_000 }, (_, node) => node);
+    for (const unit of [1, 0.5]) {
+      const arcs = nodes.flatMap((node) =>
+        [1, 7, 331].map((hop) => [node, (node * hop + 1) % nodes.length, unit * (node % 97)]),
+      );
+      const result = solve(
+        network(
+          nodes.map((node) => (node < nodes.length / 2 ? 1 : -1)),
+          arcs,
+        ),
+        { timeLimit: 0 },
+      );
       expect(result).toMatchObject({ status: "stopped", message: expect.stringContaining("0 ms") });
     }
   });

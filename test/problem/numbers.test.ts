@@ -162,11 +162,11 @@ describe.each([
     expect(proven(solver, mapped(merging, BigInt, same)).flow[2]).toBe(18014398509481981n);
 
     const chain = network(
-      [1, 0, 0, 0, -1],
-      [0, 1, 2, 3].map((node) => [node, node + 1, big]),
+      [1, 0, 0, 0, 0, 0, -1],
+      [0, 1, 2, 3, 4, 5].map((node) => [node, node + 1, big]),
     );
     expect(() => solver(chain)).toThrow(LimitError);
-    expect(proven(solver, mapped(chain, BigInt, same)).cost).toBe(4n * BigInt(big));
+    expect(proven(solver, mapped(chain, BigInt, same)).cost).toBe(6n * BigInt(big));
   });
 
   it.each([
@@ -287,7 +287,7 @@ describe.each([
         ],
       ),
     );
-    expect(result.flow[2]).toBe(1000.5);
+    expect(result.flow[1]).toBe(1000.5);
   });
 });
 

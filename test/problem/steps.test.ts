@@ -33,7 +33,7 @@ describe("steps", () => {
       [[0, 1], unit(3), [3, 3, 0].map(unit)],
       [[2], unit(1), [3, 3, 1].map(unit)],
     ]);
-    expect(result.potential).toEqual(taken[1].potential);
+    expect(result.flow).toEqual(taken[1].flow);
   });
 
   it("returns a proven result of any status", () => {
