@@ -1,0 +1,75 @@
+// mcf-wasm/pool: many problems on all the cores of one machine.
+import { InputError } from "../../problem/errors.js";
+import type { Amount, Options, Problem, Result, Stats } from "../../problem/types.js";
+import { onAbort } from "./abort.js";
+import { type Failed, Mapping, type Problems } from "./map.js";
+import { type Parcel, wrap } from "./parcel.js";
+import { readSettings, readThreadCount } from "./settings.js";
+import { Scheduler } from "./scheduler.js";
+import { Slabs } from "./slabs.js";
+
+export type { Failed };
+
+export interface PoolOptions {
+  /** Default: one for each core. */
+  threads?: number;
+}
+
+export interface JobOptions extends Options {
+  /** An abort rejects with the signal's reason, and frees the thread. */
+  signal?: AbortSignal;
+}
+
+/** The options hold for each problem, `timeLimit` too. */
+export interface MapOptions extends Omit<Options, "onProgress"> {
+  /** An abort ends the whole iteration, which throws the signal's reason. */
+  signal?: AbortSignal;
+  /** `index` is the problem's place in the input. What this throws fails that problem alone. */
+  onProgress?: (progress: Stats, index: number) => void;
+}
+
+export interface Pool {
+  readonly threads: number;
+  /** Like `solve`, on a thread. The problem is copied before this returns. */
+  solve(problem: Problem, options?: JobOptions): Promise<Result>;
+  solve(problem: Problem<Amount>, options?: JobOptions): Promise<Result<Amount>>;
+  /** Yields one entry for each problem, in order, and reads only a bounded number of problems ahead. */
+  map(problems: Problems<number>, options?: MapOptions): AsyncGenerator<Result | Failed, void>;
+  map(problems: Problems<Amount>, options?: MapOptions): AsyncGenerator<Result<Amount> | Failed, void>;
+  /** Refuses new problems, waits for those already taken, and ends the threads. */
+  close(): Promise<void>;
+}
+
+export function createPool(options: PoolOptions = {}): Pool {
+  const scheduler = new Scheduler(readThreadCount(options));
+  const slabs = new Slabs();
+  const toParcel = (problem: Problem<Amount>): Parcel => wrap(problem, slabs);
+
+  const solve = (problem: Problem<Amount>, jobOptions?: JobOptions): Promise<Result<Amount>> =>
+    new Promise((resolve, reject) => {
+      scheduler.assertOpen();
+      const { plain, signal, onProgress } = readSettings(jobOptions);
+      signal?.throwIfAborted();
+      const job = scheduler.submit(toParcel(problem), plain, {
+        resolve: (result) => (forget?.(), resolve(result)),
+        reject: (error) => (forget?.(), reject(error)),
+        onProgress: onProgress as Options["onProgress"],
+      });
+      const abort = (): void => {
+        scheduler.cancel(job);
+        reject(signal?.reason);
+      };
+      const forget: (() => void) | undefined = signal && onAbort(signal, abort);
+    });
+
+  const map = (problems: Problems<Amount>, mapOptions?: MapOptions): AsyncGenerator<Result<Amount> | Failed, void> => {
+    scheduler.assertOpen();
+    const source = Object(problems) as object;
+    if (!(Symbol.iterator in source || Symbol.asyncIterator in source)) {
+      throw new InputError("map takes an iterable or an async iterable of problems. For one problem, call solve.");
+    }
+    return new Mapping(scheduler, toParcel, readSettings(mapOptions)).entries(problems);
+  };
+
+  return { threads: scheduler.threads, solve, map, close: () => scheduler.close() } as Pool;
+}
