@@ -16,6 +16,13 @@ interface Hubs {
 }
 
 function extend(column: Column | undefined, arcs: number, added: Amount[], absent: number): Column {
+  const tail = columnOf(added.length, (index) => added[index]);
+  if (tail instanceof Float64Array && !(column instanceof BigInt64Array)) {
+    const doubles = new Float64Array(arcs + added.length).fill(absent);
+    doubles.set(column ?? []);
+    doubles.set(tail, arcs);
+    return doubles;
+  }
   return columnOf(arcs + added.length, (arc) => {
     if (arc >= arcs) return added[arc - arcs];
     return column ? elementOf(column, arc) : absent;

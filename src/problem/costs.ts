@@ -10,6 +10,8 @@ export interface CostRange {
   dearestArc: number;
   /** No simple path or cycle costs more, taking each cost as positive. */
   path: number;
+  /** Whether some cost is Infinity. */
+  forbids: boolean;
 }
 
 export interface ScaledCosts extends CostRange {
@@ -22,18 +24,28 @@ export interface ScaledCosts extends CostRange {
 
 export function costRange({ supply, from, to, cost }: Problem<Amount>): CostRange {
   const dearestAt = new Float64Array(supply.length);
-  let [largest, dearestArc, sum] = [0, 0, 0];
+  let largest = 0;
+  let dearestArc = 0;
+  let sum = 0;
+  let forbids = false;
   for (let arc = 0; arc < cost.length; arc++) {
-    if (cost[arc] === Infinity) continue;
-    const size = Math.abs(Number(cost[arc]));
+    const value = cost[arc];
+    if (value === Infinity) {
+      forbids = true;
+      continue;
+    }
+    const size = Math.abs(Number(value));
     sum += size;
-    if (size > largest) [largest, dearestArc] = [size, arc];
+    if (size > largest) {
+      largest = size;
+      dearestArc = arc;
+    }
     if (size > dearestAt[from[arc]]) dearestAt[from[arc]] = size;
     if (size > dearestAt[to[arc]]) dearestAt[to[arc]] = size;
   }
   // A simple path leaves each node at most once, and uses each arc at most once.
   const byNodes = dearestAt.reduce((total, size) => total + size, 0);
-  return { largest, dearestArc, path: Math.min(sum, byNodes) };
+  return { largest, dearestArc, path: Math.min(sum, byNodes), forbids };
 }
 
 /** Finds the grid for the costs, such that no path takes more than `pathSteps` of its steps. */
@@ -45,9 +57,11 @@ export function fitCosts(problem: Problem<Amount>, pathSteps: number): ScaledCos
 
 /** A forbidden arc has no capacity, so any cost will do for it. */
 export function costColumn(cost: ArrayLike<Amount>, grid: Grid, rounding: "floor" | "ceil"): Column {
-  return columnOf(cost.length, (arc) => {
+  const steps = new Float64Array(cost.length);
+  for (let arc = 0; arc < steps.length; arc++) {
     const value = cost[arc];
-    if (typeof value === "bigint") return value;
-    return value === Infinity ? 0 : grid[rounding](value);
-  });
+    if (typeof value === "bigint") return columnOf(cost.length, (each) => (cost[each] === Infinity ? 0 : cost[each]));
+    if (value !== Infinity) steps[arc] = rounding === "floor" ? grid.floor(value) : grid.ceil(value);
+  }
+  return steps;
 }

@@ -49,7 +49,8 @@ export function toIntegers(scaling: Scaling): IntegerProblem {
     if (Math.abs(supplied - demanded) <= forgivenImbalance(scaling)) evenOut(supply as Float64Array);
   }
   const cost = costColumn(problem.cost, costs.grid, rounding);
-  return { supply, from: problem.from, to: problem.to, cost, ...boundColumns(problem, amounts.grid) };
+  const bounds = problem.capacity || problem.lower || costs.forbids ? boundColumns(problem, amounts.grid) : undefined;
+  return { supply, from: problem.from, to: problem.to, cost, capacity: bounds?.capacity, lower: bounds?.lower };
 }
 
 function scaleValues(values: Integers, length: number, grid: Grid): Float64Array {
@@ -68,19 +69,23 @@ export function scaleStart({ problem, costs, amounts }: Scaling, start: State): 
   };
 }
 
-/** The index of the first integer that its double does not equal, or −1. */
-function firstInexact(doubles: Float64Array, integers: BigInt64Array): number {
-  return doubles.findIndex((value, index) => !Number.isSafeInteger(value) && BigInt(value) !== integers[index]);
+function largestSize(values: Float64Array): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
 }
 
-/** Turns steps into values, in place. Gives the largest number of steps. */
-function unscaleValues(values: Float64Array, grid: Grid): number {
-  let largest = 0;
-  for (let index = 0; index < values.length; index++) {
-    largest = Math.max(largest, Math.abs(values[index]));
-    values[index] = grid.valueAt(values[index]);
+/** The index of the first integer that its double does not equal, or −1. */
+function firstInexact(doubles: Float64Array, integers: BigInt64Array): number {
+  if (largestSize(doubles) <= Number.MAX_SAFE_INTEGER) return -1;
+  return doubles.findIndex((value, index) => BigInt(value) !== integers[index]);
+}
+
+/** Turns steps into values, in place. */
+function unscaleValues(values: Float64Array, grid: Grid): void {
+  for (let index = 0; grid.places > 0 && index < values.length; index++) {
+    if (values[index] !== 0) values[index] = grid.valueAt(values[index]);
   }
-  return largest;
 }
 
 function clampFlow(problem: ValidProblem, flow: Float64Array): number {
@@ -104,8 +109,9 @@ export function unscale({ problem, costs, amounts }: Scaling, state: State): Uns
   if (arc >= 0) throw flowPrecisionLimit(problem, arc, flows[arc]);
   if (costs.grid.places === 0 && firstInexact(potential, potentials) >= 0) throw potentialPrecisionLimit(problem);
 
+  const steps = largestSize(potential);
   unscaleValues(flow, amounts.grid);
-  const steps = unscaleValues(potential, costs.grid);
+  unscaleValues(potential, costs.grid);
   const blur = costs.grid.places > 0 && steps >= MAX_STEPS ? 2 * Number.EPSILON * steps * costs.grid.step : 0;
   return { flow, potential, clamped: amounts.exact ? 0 : clampFlow(problem, flow), blur };
 }
@@ -113,5 +119,5 @@ export function unscale({ problem, costs, amounts }: Scaling, state: State): Uns
 /** Whether negative cycles carry more than the amounts' grid has digits for, or so much that they may be false ones. */
 export function isOutgrown({ costs, rounding, amounts }: Scaling, flow: Integers): boolean {
   const matters = amounts.grid.places > 0 || (!costs.exact && rounding === "floor");
-  return matters && toDoubles(flow as BigInt64Array).some((steps) => Math.abs(steps) >= MAX_STEPS);
+  return matters && largestSize(toDoubles(flow as BigInt64Array)) >= MAX_STEPS;
 }

@@ -8,7 +8,7 @@ const OPTIONS = ["algorithm", "balance", "check", "timeLimit", "onProgress"];
 const ALGORITHMS = ["auto", "ssp", "simplex", "cost-scaling"];
 const BALANCES = ["exact", "meet-demand", "ship-supply", "best-effort"];
 
-function checkKeys(value: unknown, known: string[], whole: string, part: string): void {
+export function checkKeys(value: unknown, known: string[], whole: string, part: string): void {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     throw new InputError(`${whole} must be an object, but got ${show(value)}`);
   }
@@ -20,7 +20,7 @@ function checkKeys(value: unknown, known: string[], whole: string, part: string)
   }
 }
 
-function lengthOf(column: ArrayLike<unknown> | undefined, field: string): number {
+export function lengthOf(column: ArrayLike<unknown> | undefined, field: string): number {
   const length = typeof column === "object" && column !== null ? column.length : -1;
   if (length >>> 0 === length) return length;
   throw new InputError(`${field} must be an array or a typed array, but is ${show(column)}`);
@@ -43,7 +43,7 @@ export function checkShape(problem: Problem<Amount>): void {
   if (problem.lower !== undefined) checkArcColumn(problem.lower, "lower", arcs);
 }
 
-function badOption(option: string, expected: string, value: unknown): InputError {
+export function badOption(option: string, expected: string, value: unknown): InputError {
   return new InputError(`The option ${option} must be ${expected}, but is ${show(value)}`);
 }
 
