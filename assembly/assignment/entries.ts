@@ -13,10 +13,10 @@ const MOST_DIGITS = 22;
 @unmanaged
 export class Entries {
   /** `count` doubles, and then zeros as far as a SIMD loop can overrun them. */
-  values!: View<f64>;
-  count!: i32;
+  values: View<f64>;
+  count: i32;
   /** The greatest finite magnitude. `survey` sets it. */
-  largest!: f64;
+  largest: f64;
 
   /** Returns the HAS_ flags. */
   survey(): i32 {

@@ -17,23 +17,23 @@ const FREE = -1;
 
 @unmanaged
 export class Matcher<T> {
-  rows!: i32;
-  columns!: i32;
+  rows: i32;
+  columns: i32;
   /** Row after row, doubled, and then `BLOCK` zeros. */
-  entries!: View<T>;
+  entries: View<T>;
   /**
    * Each matched row has its least entry + price at its own column. Where columns outnumber rows, prices are at
    * least 0, and 0 on free columns. Doubled, plus 1 on matched columns, so that a tie goes to a free column.
    */
-  price!: View<T>;
+  price: View<T>;
   /** The doubled distance of each open column in this search, plus the low bit of its price. */
-  key!: View<T>;
-  rowOfColumn!: View<i32>;
+  key: View<T>;
+  rowOfColumn: View<i32>;
   /** The columns that this search has settled, in order, and for each its price minus its distance. */
-  settled!: View<i32>;
-  gain!: View<T>;
+  settled: View<i32>;
+  gain: View<T>;
   /** The rows before this one are matched. */
-  nextRow!: i32;
+  nextRow: i32;
 
   static create<T>(entries: View<T>, rows: i32, columns: i32): Matcher<T> {
     const matcher = Arena.object<Matcher<T>>();

@@ -29,8 +29,8 @@ export interface DenseRequest {
   rows: number;
   columns: number;
   maximize: boolean;
-  /** Writes the matrix, row after row. */
-  write(target: Float64Array, offset: number): void;
+  /** Writes the matrix, row after row. Gives false if an entry is not of the type number. */
+  write(target: Float64Array, offset: number): boolean;
 }
 
 export interface DenseMatching {
@@ -39,18 +39,20 @@ export interface DenseMatching {
   /** The sum of the chosen entries, in units of 10^−digits. */
   total: bigint;
   digits: number;
-  /** How far rounding can have moved an entry. */
+  /** How far the grid can have moved an entry: 0 where every entry is on it. */
+  gridError: number;
+  /** The same, and a few last bits for the scale, the product and the total as doubles. */
   entryError: number;
   work: number;
 }
 
-/** Gives nothing if an entry is NaN, or is too large for the kernel. */
+/** Gives nothing if an entry is not a number, or is too large for the kernel. */
 export function matchDense({ rows, columns, maximize, write }: DenseRequest): DenseMatching | undefined {
   const instance = borrowInstance();
   const kernel = instance.exports as Exports;
   try {
     const start = kernel.assignBegin(rows, columns) >>> 3;
-    write(instance.float64, start);
+    if (!write(instance.float64, start)) return undefined;
     const flags = kernel.assignSurvey();
     const largest = kernel.assignLargest();
     // One forbidden pair must outweigh the difference between any two matchings.
@@ -72,9 +74,9 @@ export function matchDense({ rows, columns, maximize, write }: DenseRequest): De
     const rowOfColumn: number[] = [];
     for (let column = 0; column < columns; column++) rowOfColumn.push(memory[answer + column]);
     const total = (kernel.assignTotalHigh() << 32n) + kernel.assignTotalLow();
-    // Half a step of the grid, and a few last bits for the scale, the product and the total as doubles.
-    const entryError = exact ? 0 : 0.5 / scale + largest * 2 ** -50;
-    return { rowOfColumn, total: maximize ? -total : total, digits, entryError, work };
+    const gridError = exact ? 0 : 0.5 / scale;
+    const entryError = exact ? 0 : gridError + largest * 2 ** -50;
+    return { rowOfColumn, total: maximize ? -total : total, digits, gridError, entryError, work };
   } finally {
     returnInstance(instance);
   }

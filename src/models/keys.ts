@@ -1,0 +1,38 @@
+// A network's keys, in messages and in results.
+import { show } from "../problem/names.js";
+import type { Amount, Optimal } from "../problem/types.js";
+
+/** Filling a Map takes longer than repairing an optimum, so a larger one waits until it is read. */
+const MOST_EAGER_NODES = 256;
+
+/** An object shows its `name` or `id` if it has one, and otherwise the number of its node. */
+export function showKey(key: unknown, node?: number): string {
+  if (Object(key) !== key) return show(key);
+  const { name, id } = key as { name?: unknown; id?: unknown };
+  const label = [name, id].find((value) => typeof value === "string" || typeof value === "number");
+  return label === undefined && node !== undefined ? `#${node}` : show(label ?? key);
+}
+
+/** `keys` may grow later, but neither its first entries nor the potentials may change. */
+export function withPotentialByKey<Key>(
+  result: Optimal<Amount>,
+  keys: readonly Key[],
+): Omit<Optimal<Amount>, "potential"> & { potential: Map<Key, Amount> } {
+  const values = result.potential;
+  const fill = (): Map<Key, Amount> => {
+    const map = new Map<Key, Amount>();
+    for (let node = 0; node < values.length; node++) map.set(keys[node], values[node]);
+    return map;
+  };
+  if (values.length <= MOST_EAGER_NODES) return { ...result, potential: fill() };
+  let byKey: Map<Key, Amount> | undefined;
+  return {
+    ...result,
+    get potential() {
+      return (byKey ??= fill());
+    },
+    set potential(map) {
+      byKey = map;
+    },
+  };
+}

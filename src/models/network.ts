@@ -1,0 +1,212 @@
+// `Network`: a problem that is built and edited by key, and that starts each solve from its last optimum.
+import type { Integers, State } from "../kernel/contract.js";
+import { InputError } from "../problem/errors.js";
+import { show } from "../problem/names.js";
+import { checkKeys, checkShape } from "../problem/shape.js";
+import type { Amount, Infeasible, Optimal, Options, Problem, Stopped, Unbounded } from "../problem/types.js";
+import { validate } from "../problem/validate.js";
+import { solveWith } from "../solve.js";
+import { Growable } from "./growable.js";
+import { showKey, withPotentialByKey } from "./keys.js";
+
+/** Each may be a number even in a network of bigints, so that Infinity can be said. */
+export interface ArcValues<Value extends Amount = number> {
+  /** The cost of one unit. Infinity forbids the arc. Default: 0. */
+  cost?: Value | number;
+  /** Default: Infinity. */
+  capacity?: Value | number;
+  /** Default: 0. */
+  lower?: Value | number;
+}
+
+export interface NetworkArc<Key, Value extends Amount = number> extends Required<ArcValues<Value>> {
+  from: Key;
+  to: Key;
+}
+
+export type NetworkResult<Key, Value extends Amount = number> =
+  | (Omit<Optimal<Value>, "potential"> & { potential: Map<Key, Value> })
+  | (Omit<Infeasible<Value>, "cut"> & { cut: Key[] })
+  | Unbounded
+  | Stopped;
+
+const ARC_FIELDS = ["cost", "capacity", "lower"];
+
+const isFiniteAmount = (value: unknown): boolean => typeof value === "bigint" || Number.isFinite(value);
+
+function checkKey(key: unknown): void {
+  if (key === undefined) throw new InputError("A node's key is undefined, but may be anything else");
+}
+
+function checkArc({ from, to, cost, capacity, lower }: NetworkArc<unknown, Amount>): void {
+  const fault = (field: string, value: unknown, rule: string): InputError =>
+    new InputError(`The ${field} of the arc ${showKey(from)} → ${showKey(to)} is ${show(value)}, but ${rule}`);
+  const rule = "must be a finite number, Infinity or a bigint";
+  if (!isFiniteAmount(cost) && cost !== Infinity) throw fault("cost", cost, rule);
+  if (!isFiniteAmount(capacity) && capacity !== Infinity) throw fault("capacity", capacity, rule);
+  if (!isFiniteAmount(lower)) throw fault("lower bound", lower, "must be a finite number or a bigint");
+  if (lower > capacity) throw fault("lower bound", lower, `its capacity is ${show(capacity)}`);
+  if (cost === Infinity && (lower > 0 || capacity < 0)) throw fault("cost", cost, "its bounds call for some flow");
+}
+
+/** `values`, followed by zeros for the nodes or arcs that have been added since. */
+function padded(values: Integers, length: number): Integers {
+  if (values.length === length) return values;
+  if (values instanceof BigInt64Array) return BigInt64Array.from({ length }, (_, index) => values[index] ?? 0n);
+  const longer = new Float64Array(length);
+  longer.set(values);
+  return longer;
+}
+
+/**
+ * A graph whose nodes are named by keys, which compare as those of a Map do. A node exists from its first mention.
+ * An edit that throws changes nothing. A network holds no wasm memory, and needs no disposing.
+ */
+export class Network<Key = unknown, Value extends Amount = number> {
+  /** Only ever grows, so that an old result can still look its nodes up. */
+  readonly #keys: Key[] = [];
+  readonly #nodeOfKey = new Map<Key, number>();
+  readonly #supply = new Growable<Value>();
+  readonly #from = new Growable(Int32Array);
+  readonly #to = new Growable(Int32Array);
+  readonly #cost = new Growable<Value>();
+  readonly #capacity = new Growable<Value>();
+  readonly #lower = new Growable<Value>();
+  /** While false, every lower bound is the number 0, and the solver is spared that column. */
+  #hasLower = false;
+  /** The last optimum. No caller holds these arrays. */
+  #last: State | undefined;
+
+  /** A copy of a problem. The keys are the numbers of its nodes, and its arcs keep their indices. */
+  static from(problem: Problem): Network<number>;
+  static from(problem: Problem<bigint>): Network<number, bigint>;
+  static from(problem: Problem<Amount>): Network<number, Amount>;
+  static from(problem: Problem<Amount>): Network<number, Amount> {
+    checkShape(problem);
+    const { supply, from, to, cost, capacity, lower } = validate(problem);
+    const network = new Network<number, Amount>();
+    for (let node = 0; node < supply.length; node++) network.setSupply(node, supply[node]);
+    for (let arc = 0; arc < from.length; arc++) {
+      network.#append(from[arc], to[arc], cost[arc], capacity?.[arc] ?? Infinity, lower?.[arc] ?? 0);
+    }
+    return network;
+  }
+
+  get nodeCount(): number {
+    return this.#keys.length;
+  }
+
+  get arcCount(): number {
+    return this.#from.length;
+  }
+
+  /** The keys in order of first mention, which is the order of the nodes in `toProblem()`. */
+  keys(): Key[] {
+    return this.#keys.slice();
+  }
+
+  /** Returns the arc's index: 0 for the first, and so on. */
+  addArc(from: Key, to: Key, values: ArcValues<Value> = {}): number {
+    checkKey(from);
+    checkKey(to);
+    checkKeys(values, ARC_FIELDS, "An arc's values", "field");
+    const { cost = 0, capacity = Infinity, lower = 0 } = values;
+    checkArc({ from, to, cost, capacity, lower });
+    this.#append(this.#node(from), this.#node(to), cost, capacity, lower);
+    return this.arcCount - 1;
+  }
+
+  getArc(arc: number): NetworkArc<Key, Value> {
+    if (!Number.isInteger(arc) || arc < 0 || arc >= this.arcCount) {
+      throw new InputError(`There is no arc ${show(arc)}: the network has ${this.arcCount}, counted from 0`);
+    }
+    return {
+      from: this.#keys[this.#from.at(arc)],
+      to: this.#keys[this.#to.at(arc)],
+      cost: this.#cost.at(arc),
+      capacity: this.#capacity.at(arc),
+      lower: this.#lower.at(arc),
+    };
+  }
+
+  /** Positive sends, negative receives. */
+  setSupply(key: Key, amount: Value | number): void {
+    checkKey(key);
+    if (!isFiniteAmount(amount)) {
+      throw new InputError(`The supply of ${showKey(key)} is ${show(amount)}, but must be a finite number or a bigint`);
+    }
+    this.#supply.set(this.#node(key), amount);
+  }
+
+  /** 0 for a key that was never given a supply. */
+  getSupply(key: Key): Value | number {
+    const node = this.#nodeOfKey.get(key);
+    return node === undefined ? 0 : this.#supply.at(node);
+  }
+
+  setCost(arc: number, cost: Value | number): void {
+    checkArc({ ...this.getArc(arc), cost });
+    this.#cost.set(arc, cost);
+  }
+
+  setCapacity(arc: number, capacity: Value | number): void {
+    checkArc({ ...this.getArc(arc), capacity });
+    this.#capacity.set(arc, capacity);
+  }
+
+  setLower(arc: number, lower: Value | number): void {
+    checkArc({ ...this.getArc(arc), lower });
+    this.#lower.set(arc, lower);
+    this.#hasLower ||= lower !== 0;
+  }
+
+  /** A copy of the network as it stands, for `solve`, `verify` or a worker. */
+  toProblem(): Problem<Value> {
+    return this.#problem((column) => column.copy());
+  }
+
+  /** Starts from the last optimum, if there was one, and repairs it. */
+  solve(options?: Options): NetworkResult<Key, Value>;
+  solve(options?: Options): NetworkResult<Key, Amount> {
+    const keys = this.#keys;
+    const start = this.#last && {
+      flow: padded(this.#last.flow, this.arcCount),
+      potential: padded(this.#last.potential, this.nodeCount),
+    };
+    // What `onProgress` edits is for the next solve.
+    const problem: Problem<Amount> = options?.onProgress ? this.toProblem() : this.#problem((column) => column.view());
+    const result = solveWith(problem, options, { start, names: { node: (node) => showKey(keys[node], node) } });
+    if (result.status === "infeasible") return { ...result, cut: result.cut.map((node) => keys[node]) };
+    if (result.status !== "optimal") return result;
+    this.#last = { flow: result.flow.slice(), potential: result.potential };
+    return withPotentialByKey(result, keys);
+  }
+
+  #problem(read: <Entry extends Amount>(column: Growable<Entry>) => ArrayLike<Entry>): Problem<Value> {
+    const problem: Problem<Value> = {
+      supply: read(this.#supply),
+      from: read(this.#from),
+      to: read(this.#to),
+      cost: read(this.#cost),
+      capacity: read(this.#capacity),
+    };
+    return this.#hasLower ? { ...problem, lower: read(this.#lower) } : problem;
+  }
+
+  #node(key: Key): number {
+    const node = this.#nodeOfKey.get(key);
+    if (node !== undefined) return node;
+    this.#nodeOfKey.set(key, this.#keys.length);
+    this.#supply.push(0);
+    return this.#keys.push(key) - 1;
+  }
+
+  #append(from: number, to: number, cost: Amount, capacity: Amount, lower: Amount): void {
+    this.#from.push(from);
+    this.#to.push(to);
+    this.#cost.push(cost);
+    this.#capacity.push(capacity);
+    this.#lower.push(lower);
+    this.#hasLower ||= lower !== 0;
+  }
+}

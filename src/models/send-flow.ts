@@ -1,0 +1,104 @@
+// `sendFlow`: a flow from one source to one sink.
+import { Decimal } from "../problem/decimal.js";
+import { InputError } from "../problem/errors.js";
+import { show } from "../problem/names.js";
+import { checkKeys, checkOptions } from "../problem/shape.js";
+import type { Amount, Arcs, Infeasible, Optimal, Options, Stopped, Unbounded } from "../problem/types.js";
+import { capacityOf, lowerOf } from "../problem/validate.js";
+import { type Ends, Route } from "./route.js";
+
+export interface SendOptions<Value extends Amount = number> extends Ends, Omit<Options, "balance"> {
+  /** An amount; "max", the default, for the most that gets through; or "cheapest", for as much as lowers the cost. */
+  amount?: Value | "max" | "cheapest";
+}
+
+export interface Sent<Value extends Amount = number> extends Optimal<Value> {
+  /** The amount sent. */
+  value: Value;
+  /** For "max": the nodes on the source's side of a minimum cut, in order. */
+  minCut?: number[];
+}
+
+/** Where there is no end to what could be sent, the `cycle` of "unbounded" is a path from the source to the sink. */
+export type SendResult<Value extends Amount = number> = Sent<Value> | Infeasible<Value> | Unbounded | Stopped;
+
+type Failure = Infeasible<Amount> | Unbounded | Stopped;
+
+const OPTIONS = ["source", "sink", "amount", "algorithm", "check", "timeLimit", "onProgress"];
+
+/** Keeps the way back out of a circulation's failure. */
+function explain(route: Route, failure: Failure, fault: string): Failure {
+  const path = failure.status === "unbounded" && route.pathOf(failure.cycle);
+  if (!path) return failure;
+  const remedy = "Give one of its arcs a capacity, or give an amount.";
+  return { ...failure, cycle: path, message: `Unbounded: the path ${route.showPath(path)} ${fault}. ${remedy}` };
+}
+
+function sendMost(route: Route): SendResult<Amount> {
+  const most = route.most();
+  if (most.status !== "optimal") return explain(route, most, "has no capacity, so there is no maximum flow");
+  // Rounded capacities may let a last digit less through the second time.
+  const result = route.send(most.flow[route.arcCount], most.errorBound > 0 ? "best-effort" : "exact");
+  if (result.status !== "optimal") return result;
+  // With no costs, potentials never fall along an arc with room, and the way back puts the sink's below the source's.
+  const level = most.potential[route.ends.source];
+  const minCut = [...most.potential.keys()].filter((node) => most.potential[node] >= level);
+  return { ...result, value: route.amountSent(result.flow), minCut };
+}
+
+function hasNoReducedCost({ from, to, cost }: Arcs<Amount>, potential: ArrayLike<Amount>, arc: number): boolean {
+  if (cost[arc] === Infinity) return false;
+  const [tail, head] = [potential[from[arc]], potential[to[arc]]];
+  const rough = Number(cost[arc]) - Number(tail) + Number(head);
+  if (Math.abs(rough) > 1e-12 * (Math.abs(Number(tail)) + Math.abs(Number(head)))) return false;
+  return Decimal.of(cost[arc]).minus(Decimal.of(tail)).plus(Decimal.of(head)).units === 0n;
+}
+
+/** Takes back what was sent for nothing. Only arcs with no reduced cost may change, so the cost and its proof stay. */
+function trim(route: Route, best: Optimal<Amount>): Optimal<Amount> | Stopped {
+  const { problem, ends } = route;
+  const { flow, potential } = best;
+  if (!flow[route.arcCount] || potential[ends.source] !== potential[ends.sink]) return best;
+  const lower = Array.from<Amount>(flow.subarray(0, -1));
+  const capacity = lower.slice();
+  for (let arc = 0; arc < lower.length; arc++) {
+    if (!hasNoReducedCost(problem, potential, arc)) continue;
+    lower[arc] = lowerOf(problem, arc);
+    capacity[arc] = capacityOf(problem, arc);
+  }
+  const least = route.least({ lower, capacity }, { flow, potential: new Float64Array(potential.length) });
+  if (least.status === "stopped") return least;
+  const isExact = least.status === "optimal" && least.errorBound === 0;
+  const { work, milliseconds } = least.stats;
+  return { ...best, flow: isExact ? least.flow : flow, stats: { ...best.stats, work, milliseconds } };
+}
+
+function sendCheapest(route: Route): SendResult<Amount> {
+  const best = route.circulate({ cost: 0 });
+  if (best.status !== "optimal") return explain(route, best, "costs less than nothing, and has no capacity");
+  const result = trim(route, best);
+  if (result.status !== "optimal") return result;
+  return { ...result, flow: result.flow.slice(0, -1), value: route.amountSent(result.flow) };
+}
+
+function sendAmount(route: Route, amount: Amount): SendResult<Amount> {
+  if (!(typeof amount === "bigint" || Number.isFinite(amount)) || amount < 0) {
+    throw new InputError(`amount is ${show(amount)}, but must be "max", "cheapest" or a finite amount, 0 or more`);
+  }
+  const result = route.send(amount);
+  if (result.status !== "optimal") return result;
+  return { ...result, value: typeof result.cost === "bigint" ? BigInt(amount) : amount };
+}
+
+/** Sends flow from a source to a sink at least cost. The nodes run from 0 to the highest one mentioned. */
+export function sendFlow(arcs: Arcs, options: SendOptions): SendResult;
+export function sendFlow(arcs: Arcs<bigint>, options: SendOptions<Amount>): SendResult<bigint>;
+export function sendFlow(arcs: Arcs<Amount>, options: SendOptions<Amount>): SendResult<Amount>;
+export function sendFlow(arcs: Arcs<Amount>, options: SendOptions<Amount>): SendResult<Amount> {
+  checkKeys(options, OPTIONS, "The options, with source and sink,", "option");
+  const { source, sink, amount = "max", ...rest } = options;
+  checkOptions(rest);
+  const route = new Route(arcs, { source, sink }, rest);
+  if (amount === "max") return sendMost(route);
+  return amount === "cheapest" ? sendCheapest(route) : sendAmount(route, amount);
+}
