@@ -3,7 +3,7 @@ import type { State } from "../kernel/contract.js";
 import { Decimal } from "../problem/decimal.js";
 import { InputError, LimitError } from "../problem/errors.js";
 import { stopped } from "../problem/failures.js";
-import { show } from "../problem/names.js";
+import { type Names, show } from "../problem/names.js";
 import { checkKeys, checkShape } from "../problem/shape.js";
 import type { Amount, Arcs, Balance, Options, Problem, Result } from "../problem/types.js";
 import { validate, type ValidProblem } from "../problem/validate.js";
@@ -70,10 +70,11 @@ export class Route {
     arcs: Arcs<Amount>,
     readonly ends: Ends,
     private readonly options: Options = {},
+    names?: Names,
   ) {
     checkKeys(arcs, FIELDS, "The arcs", "field");
     checkShape({ ...arcs, supply: [] });
-    this.problem = validate({ ...arcs, supply: new Float64Array(countNodes(arcs, ends)) });
+    this.problem = validate({ ...arcs, supply: new Float64Array(countNodes(arcs, ends)) }, names);
   }
 
   /** The index of the way back. */
@@ -131,8 +132,9 @@ export class Route {
   }
 
   showPath(path: number[]): string {
-    const nodes: (number | string)[] = [this.ends.source, ...path.map((arc) => this.problem.to[arc])];
-    if (nodes.length > MOST_NODES_SHOWN) nodes.splice(MOST_NODES_SHOWN - 2, Infinity, "…", this.ends.sink);
+    const { to, names } = this.problem;
+    const nodes = [this.ends.source, ...path.map((arc) => to[arc])].map(names.node);
+    if (nodes.length > MOST_NODES_SHOWN) nodes.splice(MOST_NODES_SHOWN - 2, nodes.length - MOST_NODES_SHOWN + 1, "…");
     return nodes.join(" → ");
   }
 

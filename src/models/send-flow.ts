@@ -1,7 +1,7 @@
 // `sendFlow`: a flow from one source to one sink.
 import { Decimal } from "../problem/decimal.js";
 import { InputError } from "../problem/errors.js";
-import { show } from "../problem/names.js";
+import { type Names, show } from "../problem/names.js";
 import { checkKeys, checkOptions } from "../problem/shape.js";
 import type { Amount, Arcs, Infeasible, Optimal, Options, Stopped, Unbounded } from "../problem/types.js";
 import { capacityOf, lowerOf } from "../problem/validate.js";
@@ -90,15 +90,20 @@ function sendAmount(route: Route, amount: Amount): SendResult<Amount> {
   return { ...result, value: typeof result.cost === "bigint" ? BigInt(amount) : amount };
 }
 
+/** For callers whose nodes have names. */
+export function sendFlowWith(arcs: Arcs<Amount>, options: SendOptions<Amount>, names?: Names): SendResult<Amount> {
+  checkKeys(options, OPTIONS, "The options, with source and sink,", "option");
+  const { source, sink, amount = "max", ...rest } = options;
+  checkOptions(rest);
+  const route = new Route(arcs, { source, sink }, rest, names);
+  if (amount === "max") return sendMost(route);
+  return amount === "cheapest" ? sendCheapest(route) : sendAmount(route, amount);
+}
+
 /** Sends flow from a source to a sink at least cost. The nodes run from 0 to the highest one mentioned. */
 export function sendFlow(arcs: Arcs, options: SendOptions): SendResult;
 export function sendFlow(arcs: Arcs<bigint>, options: SendOptions<Amount>): SendResult<bigint>;
 export function sendFlow(arcs: Arcs<Amount>, options: SendOptions<Amount>): SendResult<Amount>;
 export function sendFlow(arcs: Arcs<Amount>, options: SendOptions<Amount>): SendResult<Amount> {
-  checkKeys(options, OPTIONS, "The options, with source and sink,", "option");
-  const { source, sink, amount = "max", ...rest } = options;
-  checkOptions(rest);
-  const route = new Route(arcs, { source, sink }, rest);
-  if (amount === "max") return sendMost(route);
-  return amount === "cheapest" ? sendCheapest(route) : sendAmount(route, amount);
+  return sendFlowWith(arcs, options);
 }

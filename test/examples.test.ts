@@ -1,0 +1,23 @@
+// Runs each example as a user would, against the built package.
+import { execFile } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { resolve } from "node:path";
+import { promisify } from "node:util";
+import { describe, expect, it } from "vitest";
+
+const root = resolve(import.meta.dirname, "..");
+
+const EXPECTED = {
+  "histogram-distance.ts": /^Distance: 1\.3$/m,
+  "object-tracking.ts": /^2 tracks\na0 → a1 → a3\nb0 → b1 → b2 → b3\n$/,
+  "shift-roster.ts": /Trainee \(3 to 3 shifts\): \w+, \w+, \w+\n.*in all: 12\n$/,
+  "shipping-plan.ts": /Total: £1336\.00\n[^]*Total: £1836\.00\n[^]*Infeasible: .*York shop/,
+};
+
+describe("examples", () => {
+  it.each(readdirSync(resolve(root, "examples")).filter((file) => file.endsWith(".ts")))("%s", async (file) => {
+    const { stdout } = await promisify(execFile)(process.execPath, ["--import=tsx", `examples/${file}`], { cwd: root });
+    expect(EXPECTED).toHaveProperty([file]);
+    expect(stdout).toMatch(EXPECTED[file]);
+  });
+});
