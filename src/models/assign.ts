@@ -1,5 +1,5 @@
 // `assign`: the dense kernel where it holds the entries, and the general solver for the rest.
-import { matchDense } from "../kernel/dense-assignment.js";
+import { type DenseMatching, matchDense } from "../kernel/dense-assignment.js";
 import { Decimal } from "../problem/decimal.js";
 import { badOption, checkKeys } from "../problem/shape.js";
 import type { Amount, Optimal, Stats } from "../problem/types.js";
@@ -27,6 +27,16 @@ const OPTIONS = ["maximize"];
 
 /** Rounding by more than this share of the largest chosen entry means that huge entries have taken the digits. */
 const COARSEST = 1e-9;
+/** For stand-ins such as 1e30, which the kernel cannot hold. */
+const FIRST_CAP = 2 ** 40;
+
+interface Matching {
+  dense: DenseMatching;
+  columnOfRow: number[];
+  /** The size of the largest chosen entry; 0 where nothing was rounded or capped. */
+  largest: number;
+  isCoarse: boolean;
+}
 
 function invert(matching: number[], length: number): number[] {
   const inverse = new Array<number>(length).fill(-1);
@@ -35,37 +45,55 @@ function invert(matching: number[], length: number): number[] {
 }
 
 function largestChosen(table: Table, columnOfRow: number[]): number {
-  return columnOfRow.reduce(
-    (largest, column, row) => (column < 0 ? largest : Math.max(largest, Math.abs(table.at(row, column) as number))),
-    0,
-  );
+  let largest = 0;
+  for (let row = 0; row < columnOfRow.length; row++) {
+    if (columnOfRow[row] >= 0) largest = Math.max(largest, Math.abs(table.at(row, columnOfRow[row]) as number));
+  }
+  return largest;
+}
+
+/** Makes each finite entry no worse than `cap`. `sign` is −1 where less is worse. */
+function capEntries(entries: Float64Array, sign: number, cap: number): void {
+  for (let index = 0; index < entries.length; index++) {
+    const badness = sign * entries[index];
+    if (badness > cap && badness !== Infinity) entries[index] = sign * cap;
+  }
+}
+
+/** A cap only flatters entries, so a matching that takes no capped entry is optimal. Any other gives nothing. */
+function matchCapped(table: Table, maximize: boolean, cap: number): Matching | undefined {
+  const isTall = table.rows > table.columns;
+  const [rows, columns] = [Math.min(table.rows, table.columns), Math.max(table.rows, table.columns)];
+  const write = (target: Float64Array, offset: number): boolean => {
+    const isWritten = isTall ? table.writeTransposed(target, offset) : table.write(target, offset);
+    if (cap < Infinity) capEntries(target.subarray(offset, offset + table.size), maximize ? -1 : 1, cap);
+    return isWritten;
+  };
+  const dense = matchDense({ rows, columns, maximize, write });
+  if (!dense) return undefined;
+  const columnOfRow = isTall ? dense.rowOfColumn : invert(dense.rowOfColumn, rows);
+  const largest = cap < Infinity || dense.gridError > 0 ? largestChosen(table, columnOfRow) : 0;
+  if (largest >= cap) return undefined;
+  return { dense, columnOfRow, largest, isCoarse: largest > 0 && dense.gridError > COARSEST * largest };
 }
 
 function assignDensely(table: Table, maximize: boolean): Assignment | undefined {
   const startedAt = performance.now();
-  const isTall = table.rows > table.columns;
-  const rows = Math.min(table.rows, table.columns);
-  const matching = matchDense({
-    rows,
-    columns: Math.max(table.rows, table.columns),
-    maximize,
-    write: (target, offset) => (isTall ? table.writeTransposed(target, offset) : table.write(target, offset)),
-  });
-  if (!matching) return undefined;
-  const { rowOfColumn, entryError, work } = matching;
-  const columnOfRow = isTall ? rowOfColumn : invert(rowOfColumn, rows);
-  if (matching.gridError > 0) {
-    const largest = largestChosen(table, columnOfRow);
-    if (largest > 0 && matching.gridError > COARSEST * largest) return undefined;
-  }
-  const total = new Decimal(matching.total, matching.digits);
-  const stats: Stats = {
-    algorithm: "dense-assignment",
-    rounds: rows,
-    work,
-    milliseconds: performance.now() - startedAt,
+  const rounds = Math.min(table.rows, table.columns);
+  let matching = matchCapped(table, maximize, Infinity) ?? matchCapped(table, maximize, FIRST_CAP);
+  // An entry this bad outweighs the whole of the rough matching.
+  if (matching?.isCoarse) matching = matchCapped(table, maximize, 4 * rounds * matching.largest);
+  if (!matching || matching.isCoarse) return undefined;
+
+  const { total, digits, entryError, work } = matching.dense;
+  const cost = new Decimal(total, digits);
+  return {
+    cost: cost.toNumber(),
+    columnOfRow: matching.columnOfRow,
+    exactCost: cost.toString(),
+    errorBound: rounds * entryError,
+    stats: { algorithm: "dense-assignment", rounds, work, milliseconds: performance.now() - startedAt },
   };
-  return { cost: total.toNumber(), columnOfRow, exactCost: total.toString(), errorBound: rows * entryError, stats };
 }
 
 function assignByFlow(table: Table, maximize: boolean): Assignment<Amount> {

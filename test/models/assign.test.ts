@@ -100,25 +100,23 @@ describe("assign", () => {
     expect(assign({ rows: 2, columns: 2, data })).toMatchObject({ cost: 4n, columnOfRow: [1, 0] });
   });
 
-  it.each([1e9, 1e15, Number.MAX_SAFE_INTEGER, 1e30, Number.MAX_VALUE])(
-    "is not blinded by a stand-in of %d",
-    (huge) => {
-      const matrix = [
-        [0.0002, 0.0001, huge],
-        [0.0001, 0.0002, huge],
-        [huge, huge, 0.0001],
-      ];
-      let result;
-      try {
-        result = assign(matrix);
-      } catch (error) {
-        expect(huge).toBeGreaterThan(1e9);
-        expect(String(error)).toMatch(/LimitError.*row \d.*Infinity/);
-        return;
-      }
-      expect(result).toMatchObject({ exactCost: "0.0003", columnOfRow: [1, 0, 2] });
-    },
-  );
+  it.each([1e9, 1e15, Number.MAX_SAFE_INTEGER, 1e30, Number.MAX_VALUE])("sees past a stand-in of %d", (huge) => {
+    const property = fc.property(matrices(orForbidden(integer(-99, 99)), 5), fc.boolean(), (counts, maximize) => {
+      const best = enumerate(counts, maximize ? -1n : 1n);
+      fc.pre(best.size === Math.min(counts.length, counts[0].length));
+      const matrix = mapEntries(counts, (count) => (isForbidden(count) ? (maximize ? -huge : huge) : count / 7000));
+      const { cost, stats } = assign(matrix, { maximize });
+      expect(cost).toBeCloseTo(Number(best.cost) / 7000, 9);
+      expect(stats.algorithm).toBe("dense-assignment");
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("pays for a stand-in that it needs, or says that it is too large", () => {
+    expect(assign([[1e9, 1e9 + 0.5]]).exactCost).toBe("1000000000");
+    expect(assign([[1e17, 2e17]])).toMatchObject({ exactCost: "100000000000000000", columnOfRow: [0] });
+    expect(() => assign([[1e30]])).toThrow(/row 0, column 0.*Infinity/);
+  });
 
   it.each([
     [[[1, NaN]], /matrix\[0\]\[1\] is NaN/],
