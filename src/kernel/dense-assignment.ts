@@ -21,6 +21,8 @@ const HAS_FRACTION = 4;
 const LARGEST_SCALED = 0.99 * 2 ** 57;
 /** Keeps the scale finite. */
 const MOST_DIGITS = 300;
+const powersOfTen: Record<number, number> = {};
+const powerOfTen = (digits: number): number => (powersOfTen[digits] ??= Number(`1e${digits}`));
 /** Entries read in one call. V8 swaps in optimised code only between calls. */
 const SLICE = 2 ** 18;
 
@@ -29,13 +31,15 @@ export interface DenseRequest {
   rows: number;
   columns: number;
   maximize: boolean;
+  /** Whether `partners` gives each column's row, rather than each row's column. */
+  byColumn: boolean;
   /** Writes the matrix, row after row. Gives false if an entry is not of the type number. */
   write(target: Float64Array, offset: number): boolean;
 }
 
 export interface DenseMatching {
-  /** −1 for a column left out. */
-  rowOfColumn: number[];
+  /** −1 for one that is left out. */
+  partners: number[];
   /** The sum of the chosen entries, in units of 10^−digits. */
   total: bigint;
   digits: number;
@@ -46,8 +50,18 @@ export interface DenseMatching {
   work: number;
 }
 
+function readPartners(memory: Int32Array, start: number, rows: number, columns: number, byColumn: boolean): number[] {
+  const partners = new Array<number>(byColumn ? columns : rows);
+  for (let index = 0; index < partners.length; index++) partners[index] = -1;
+  for (let column = 0; column < columns; column++) {
+    const row = memory[start + column];
+    if (row >= 0) partners[byColumn ? column : row] = byColumn ? row : column;
+  }
+  return partners;
+}
+
 /** Gives nothing if an entry is not a number, or is too large for the kernel. */
-export function matchDense({ rows, columns, maximize, write }: DenseRequest): DenseMatching | undefined {
+export function matchDense({ rows, columns, maximize, byColumn, write }: DenseRequest): DenseMatching | undefined {
   const instance = borrowInstance();
   const kernel = instance.exports as Exports;
   try {
@@ -61,22 +75,20 @@ export function matchDense({ rows, columns, maximize, write }: DenseRequest): De
     if (flags & HAS_NAN || largest > Number.MAX_SAFE_INTEGER || room < 1) return undefined;
 
     const written = flags & HAS_FRACTION ? kernel.assignDigits() : 0;
-    const exact = written >= 0 && 10 ** written <= room;
+    const exact = written >= 0 && powerOfTen(written) <= room;
     const digits = exact ? written : Math.min(Math.floor(Math.log10(room)), MOST_DIGITS);
-    const scale = 10 ** digits;
+    const scale = powerOfTen(digits);
     kernel.assignScale(maximize ? -scale : scale, penalty);
 
     let work = 0;
     for (let slice: number; (slice = kernel.assignAdvance(SLICE)) > 0;) work += slice;
 
     const answer = kernel.assignFinish() >>> 2;
-    const memory = instance.int32;
-    const rowOfColumn: number[] = [];
-    for (let column = 0; column < columns; column++) rowOfColumn.push(memory[answer + column]);
+    const partners = readPartners(instance.int32, answer, rows, columns, byColumn);
     const total = (kernel.assignTotalHigh() << 32n) + kernel.assignTotalLow();
     const gridError = exact ? 0 : 0.5 / scale;
     const entryError = exact ? 0 : gridError + largest * 2 ** -50;
-    return { rowOfColumn, total: maximize ? -total : total, digits, gridError, entryError, work };
+    return { partners, total: maximize ? -total : total, digits, gridError, entryError, work };
   } finally {
     returnInstance(instance);
   }

@@ -27,21 +27,15 @@ const OPTIONS = ["maximize"];
 
 /** Rounding by more than this share of the largest chosen entry means that huge entries have taken the digits. */
 const COARSEST = 1e-9;
+/** How many times worse than the chosen entries of a rough matching an entry must be to get capped. */
+const HEADROOM = 2 ** 10;
 /** For stand-ins such as 1e30, which the kernel cannot hold. */
 const FIRST_CAP = 2 ** 40;
 
 interface Matching {
   dense: DenseMatching;
-  columnOfRow: number[];
-  /** The size of the largest chosen entry; 0 where nothing was rounded or capped. */
-  largest: number;
-  isCoarse: boolean;
-}
-
-function invert(matching: number[], length: number): number[] {
-  const inverse = new Array<number>(length).fill(-1);
-  for (let index = 0; index < matching.length; index++) if (matching[index] >= 0) inverse[matching[index]] = index;
-  return inverse;
+  /** Only where the rounding was too coarse: the cap to try next. */
+  finerCap: number | undefined;
 }
 
 function largestChosen(table: Table, columnOfRow: number[]): number {
@@ -50,6 +44,11 @@ function largestChosen(table: Table, columnOfRow: number[]): number {
     if (columnOfRow[row] >= 0) largest = Math.max(largest, Math.abs(table.at(row, columnOfRow[row]) as number));
   }
   return largest;
+}
+
+function smallestNonzero(table: Table): number {
+  const entries = table.entries() as Float64Array;
+  return entries.reduce((smallest, entry) => Math.min(smallest, Math.abs(entry) || Infinity), Infinity);
 }
 
 /** Makes each finite entry no worse than `cap`. `sign` is −1 where less is worse. */
@@ -69,28 +68,28 @@ function matchCapped(table: Table, maximize: boolean, cap: number): Matching | u
     if (cap < Infinity) capEntries(target.subarray(offset, offset + table.size), maximize ? -1 : 1, cap);
     return isWritten;
   };
-  const dense = matchDense({ rows, columns, maximize, write });
+  const dense = matchDense({ rows, columns, maximize, byColumn: isTall, write });
   if (!dense) return undefined;
-  const columnOfRow = isTall ? dense.rowOfColumn : invert(dense.rowOfColumn, rows);
-  const largest = cap < Infinity || dense.gridError > 0 ? largestChosen(table, columnOfRow) : 0;
+  const largest = cap < Infinity || dense.gridError > 0 ? largestChosen(table, dense.partners) : 0;
   if (largest >= cap) return undefined;
-  return { dense, columnOfRow, largest, isCoarse: largest > 0 && dense.gridError > COARSEST * largest };
+  const size = dense.gridError > 0 ? largest || smallestNonzero(table) : 0;
+  const isCoarse = dense.gridError > COARSEST * size;
+  return { dense, finerCap: isCoarse ? HEADROOM * (size + rows * dense.gridError) : undefined };
 }
 
 function assignDensely(table: Table, maximize: boolean): Assignment | undefined {
   const startedAt = performance.now();
   const rounds = Math.min(table.rows, table.columns);
   let matching = matchCapped(table, maximize, Infinity) ?? matchCapped(table, maximize, FIRST_CAP);
-  // An entry this bad outweighs the whole of the rough matching.
-  if (matching?.isCoarse) matching = matchCapped(table, maximize, 4 * rounds * matching.largest);
-  if (!matching || matching.isCoarse) return undefined;
+  if (matching?.finerCap) matching = matchCapped(table, maximize, matching.finerCap);
+  if (!matching || matching.finerCap) return undefined;
 
-  const { total, digits, entryError, work } = matching.dense;
+  const { partners, total, digits, entryError, work } = matching.dense;
   const cost = new Decimal(total, digits);
   return {
     cost: cost.toNumber(),
-    columnOfRow: matching.columnOfRow,
-    exactCost: cost.toString(),
+    columnOfRow: partners,
+    exactCost: digits > 0 ? cost.toString() : String(total),
     errorBound: rounds * entryError,
     stats: { algorithm: "dense-assignment", rounds, work, milliseconds: performance.now() - startedAt },
   };
