@@ -1,8 +1,8 @@
-// Small problems and their optima cross between threads in shared buffers, at the price of one copy each way.
+// Small problems reach a thread in shared buffers, at the price of one copy and no allocation.
 //
-// A packed problem is: a header with the type and the length of each column, as 32-bit integers; the columns;
-// and room for the flow and the potential. Each part starts at a multiple of 8 bytes.
-import type { Amount, Optimal, Problem } from "../../problem/types.js";
+// A packed problem is: a header with the type and the length of each column, as 32-bit integers; then the
+// columns. Each part starts at a multiple of 8 bytes.
+import type { Amount, Problem } from "../../problem/types.js";
 
 export const FIELDS = ["supply", "from", "to", "cost", "capacity", "lower"] as const;
 
@@ -46,7 +46,7 @@ export function planLayout(problem: Problem<Amount>): Layout | undefined {
   const { supply, from, to, cost, capacity, lower } = problem;
   const columns = [supply, from, to, cost, capacity, lower];
   const types: number[] = [];
-  let bytes = HEADER_BYTES + 8 * (from.length + supply.length);
+  let bytes = HEADER_BYTES;
   for (const column of columns) {
     const type = typeOf(column);
     if (type === undefined) return undefined;
@@ -82,8 +82,8 @@ export function packProblem({ columns, types }: Layout, buffer: SharedArrayBuffe
   }
 }
 
-/** The problem as views of the buffer, and the offset of the room for its optimum. */
-export function unpackProblem(buffer: SharedArrayBuffer, start: number): { problem: Problem<Amount>; room: number } {
+/** The problem as views of the buffer. */
+export function unpackProblem(buffer: SharedArrayBuffer, start: number): Problem<Amount> {
   const header = new Int32Array(buffer, start, 2 * FIELDS.length);
   let offset = start + HEADER_BYTES;
   const [supply, from, to, cost, capacity, lower] = FIELDS.map((_, field) => {
@@ -93,26 +93,5 @@ export function unpackProblem(buffer: SharedArrayBuffer, start: number): { probl
     offset += padded(column.length * Type.BYTES_PER_ELEMENT);
     return column;
   });
-  return { problem: { supply, from, to, cost, capacity, lower } as Problem<Amount>, room: offset };
-}
-
-const amountsType = ({ cost }: Optimal<Amount>): ViewType =>
-  (typeof cost === "bigint" ? BigInt64Array : Float64Array) as unknown as ViewType;
-
-/** Moves the result's arrays into the buffer. */
-export function packOptimum(result: Optimal<Amount>, buffer: SharedArrayBuffer, room: number): void {
-  const { flow, potential } = result;
-  const Type = amountsType(result);
-  new Type(buffer, room, flow.length).set(flow);
-  new Type(buffer, room + flow.byteLength, potential.length).set(potential);
-  Object.assign(result, { flow: null, potential: null });
-}
-
-/** Gives the result arrays of its own, copied from the end of the problem that is packed at `start`. */
-export function unpackOptimum(result: Optimal<Amount>, buffer: SharedArrayBuffer, start: number, bytes: number): void {
-  const [, nodes, , arcs] = new Int32Array(buffer, start, 4);
-  const room = start + bytes - 8 * (arcs + nodes);
-  const Type = amountsType(result);
-  result.flow = (new Type(buffer, room, arcs) as Float64Array).slice();
-  result.potential = (new Type(buffer, room + 8 * arcs, nodes) as Float64Array).slice();
+  return { supply, from, to, cost, capacity, lower } as Problem<Amount>;
 }

@@ -1,21 +1,19 @@
 // A copy of a problem, taken when it is handed in, in the form in which it travels to a thread.
 import { checkShape } from "../../problem/shape.js";
-import type { Amount, Problem, Result } from "../../problem/types.js";
+import type { Amount, Problem } from "../../problem/types.js";
 import { validate } from "../../problem/validate.js";
-import { FIELDS, type Layout, packProblem, planLayout, unpackOptimum } from "./packing.js";
+import { FIELDS, type Layout, packProblem, planLayout } from "./packing.js";
 import { MAX_PACKED_BYTES, type Slab, type Slabs } from "./slabs.js";
 
 export interface Parcel {
   readonly source: SharedArrayBuffer | Problem<Amount>;
   readonly offset: number;
-  /** About how much memory the problem and its optimum take. */
+  /** About how much memory the problem takes. */
   readonly bytes: number;
   /** Whether a thread has the only copy, so that the parcel cannot be sent again. */
   readonly isGivenAway: boolean;
   /** The buffers to move to the thread, which saves copying them again. */
   giveAway(): ArrayBuffer[];
-  /** Adds to a thread's result whatever it left in the parcel. */
-  complete(result: Result<Amount>): Result<Amount>;
   /** To be called once, when no thread has the parcel any more. */
   release(): void;
 }
@@ -51,11 +49,6 @@ class PackedParcel implements Parcel {
     return [];
   }
 
-  complete(result: Result<Amount>): Result<Amount> {
-    if (result.status === "optimal") unpackOptimum(result, this.source, this.offset, this.bytes);
-    return result;
-  }
-
   release(): void {
     this.slabs.release(this.#slab);
   }
@@ -65,13 +58,12 @@ class PackedParcel implements Parcel {
 class LooseParcel implements Parcel {
   readonly source: Problem<Amount>;
   readonly offset = 0;
-  readonly bytes: number;
+  readonly bytes: number = 0;
   isGivenAway = false;
   readonly #buffers: ArrayBuffer[] = [];
 
   constructor(problem: Problem<Amount>, plainArraysHoldNumbers: boolean) {
     const source: Record<string, ArrayLike<Amount>> = {};
-    this.bytes = 8 * (problem.from.length + problem.supply.length);
     for (const field of FIELDS) {
       const column = problem[field];
       if (!column) continue;
@@ -85,10 +77,6 @@ class LooseParcel implements Parcel {
   giveAway(): ArrayBuffer[] {
     this.isGivenAway = true;
     return this.#buffers;
-  }
-
-  complete(result: Result<Amount>): Result<Amount> {
-    return result;
   }
 
   release(): void {}

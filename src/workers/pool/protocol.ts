@@ -17,7 +17,6 @@ export interface Batch {
   isLast: boolean;
 }
 
-/** The optimum of a packed problem leaves `flow` and `potential` in the shared buffer, and has null in their place. */
 export type Outcome = Result<Amount> | { status: "error"; error: ErrorRecord };
 
 /** What a thread says while its batch is running. */

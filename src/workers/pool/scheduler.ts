@@ -154,7 +154,7 @@ export class Scheduler {
     run.jobs.forEach((job, index) => {
       const outcome = outcomes[index];
       if (outcome.status === "error") job.listener?.reject(decodeError(outcome.error));
-      else job.listener?.resolve(job.parcel.complete(outcome));
+      else job.listener?.resolve(outcome);
       job.listener = undefined;
       job.parcel.release();
     });
@@ -171,7 +171,7 @@ export class Scheduler {
     this.#retry(run);
   }
 
-  /** Until it has exited, the old thread holds its memory, and may still write to the jobs' shared buffers. */
+  /** Until it has exited, the old thread holds its memory, and may still read the jobs' shared buffers. */
   #replaceThread(run: Run, onExit: () => void): void {
     if (run.controller.signal.aborted) return;
     const before = this.#piscina.threads;

@@ -9,7 +9,7 @@ export class Slab {
   readonly buffer = new SharedArrayBuffer(SLAB_BYTES);
   /** Bytes from here on are free. */
   end = 0;
-  /** The problems in this buffer that a thread may still read or write. */
+  /** The problems in this buffer that a thread may still read. */
   tenants = 0;
 }
 

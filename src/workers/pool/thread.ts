@@ -1,15 +1,16 @@
 // Runs in each thread of the pool: solves a batch, one problem after another.
 import { parentPort } from "node:worker_threads";
+import { move, transferableSymbol, valueSymbol } from "piscina";
 import type { Options } from "../../problem/types.js";
 import { solve } from "../../solve.js";
 import { encodeError } from "../errors.js";
-import { packOptimum, unpackProblem } from "./packing.js";
+import { unpackProblem } from "./packing.js";
 import type { Batch, Notice, Outcome } from "./protocol.js";
 import { useSharedKernel } from "./shared-kernel.js";
 
 useSharedKernel();
 
-export default function solveBatch(batch: Batch): Outcome[] | Promise<never> {
+export default function solveBatch(batch: Batch): unknown {
   const outcomes = batch.sources.map((_, index): Outcome => {
     try {
       return solveOne(batch, index);
@@ -17,20 +18,26 @@ export default function solveBatch(batch: Batch): Outcome[] | Promise<never> {
       return { status: "error", error: encodeError(error) };
     }
   });
-  if (!batch.isLast) return outcomes;
-  notify({ id: batch.id, outcomes });
+  const buffers = buffersOf(outcomes);
+  if (!batch.isLast) return move({ [transferableSymbol]: buffers, [valueSymbol]: outcomes });
+  notify({ id: batch.id, outcomes }, buffers);
   // A reply would make piscina give this thread more work.
   return new Promise(() => {});
 }
 
 function solveOne(batch: Batch, index: number): Outcome {
   const source = batch.sources[index];
-  const options = optionsOf(batch, index);
-  if (!(source instanceof SharedArrayBuffer)) return solve(source, options);
-  const { problem, room } = unpackProblem(source, batch.offsets[index]);
-  const result = solve(problem, options);
-  if (result.status === "optimal") packOptimum(result, source, room);
-  return result;
+  const problem = source instanceof SharedArrayBuffer ? unpackProblem(source, batch.offsets[index]) : source;
+  return solve(problem, optionsOf(batch, index));
+}
+
+/** Moving these spares the pool's own thread an allocation and a copy for each. */
+function buffersOf(outcomes: Outcome[]): ArrayBuffer[] {
+  const buffers = new Set<ArrayBufferLike>();
+  for (const outcome of outcomes) {
+    if (outcome.status === "optimal") buffers.add(outcome.flow.buffer).add(outcome.potential.buffer);
+  }
+  return [...buffers] as ArrayBuffer[];
 }
 
 function optionsOf(batch: Batch, index: number): Options | undefined {
@@ -41,6 +48,6 @@ function optionsOf(batch: Batch, index: number): Options | undefined {
   return { ...options, onProgress: (progress) => notify({ id: batch.id, index, progress }) };
 }
 
-function notify(notice: Notice): void {
-  parentPort?.postMessage(notice);
+function notify(notice: Notice, buffers?: ArrayBuffer[]): void {
+  parentPort?.postMessage(notice, buffers);
 }
