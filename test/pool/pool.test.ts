@@ -7,7 +7,7 @@ import { InputError, solve, verify } from "mcf-wasm";
 import { createPool } from "mcf-wasm/pool";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { random, suite } from "../../bench/families.js";
-import { chain, outcomeOf, SLOWLY, slowProblem } from "./problems.js";
+import { chain, outcomeOf, parallel, SLOWLY, slowProblem } from "./problems.js";
 
 const pool = createPool({ threads: 2 });
 afterAll(() => pool.close());
@@ -56,7 +56,7 @@ describe("pool.solve", () => {
     ["a BigUint64Array", { ...base, capacity: BigUint64Array.of(2n ** 64n - 1n, 9n) }],
     ["narrow arrays", { ...base, from: Uint8Array.of(0, 1), to: Int16Array.of(1, 2), cost: Float32Array.of(0.5, 2) }],
     ["views of larger buffers", { ...base, from: Buffer.from([0, 1]), to: Int32Array.of(7, 1, 2).subarray(1) }],
-    ["a large problem", random(20_000, 4, 1)],
+    ["a large problem", random(6000, 8, 1)],
     ["a string", { ...base, cost: ["1", 1] }],
     ["null", { ...base, cost: [null, 1] }],
     ["a boolean", { ...base, to: [true, 2] }],
@@ -105,7 +105,7 @@ describe("pool.solve", () => {
     expect(await outcomes(pool.solve)).toEqual(await outcomes(solve));
   });
 
-  it.each([16, 20_000])("copies a problem of %i nodes at once, and leaves the caller's arrays", async (nodes) => {
+  it.each([16, 12_000])("copies a problem of %i nodes at once, and leaves the caller's arrays", async (nodes) => {
     const problem = random(nodes, 4, 2);
     const pending = [1, 2, 3, 4].map(() => pool.solve(problem));
     expect(problem).toEqual(random(nodes, 4, 2));
@@ -210,7 +210,7 @@ describe("pool.map", () => {
 
   it.each([
     ["small", chain(1), 2000, 512],
-    ["large", random(20_000, 4, 1), 3, 4],
+    ["large", parallel(2 ** 18), 3, 4],
   ])("reads a bounded number of %s problems ahead, and closes an endless source", async (_, problem, wanted, bound) => {
     let read = 0;
     let taken = 0;
@@ -296,13 +296,7 @@ describe("threads", () => {
 
   it("replaces one after a huge problem, which frees its memory", async () => {
     const { single, threads } = await watchedPool();
-    const arcs = 2 ** 20;
-    const huge = {
-      supply: [1, -1],
-      from: new Int32Array(arcs),
-      to: new Int32Array(arcs).fill(1),
-      cost: Array(arcs).fill(3),
-    };
+    const huge = parallel(500_000);
     const [result, next] = await Promise.all([single.solve(huge), single.solve(chain(1))]);
     expect(verify(huge, result)).toEqual({ valid: true });
     expect(next.cost).toBe(2);

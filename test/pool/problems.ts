@@ -4,6 +4,14 @@ import { suite } from "../../bench/families.js";
 /** Its optimum costs `2 * amount`. */
 export const chain = (amount) => ({ supply: [amount, 0, -amount], from: [0, 1], to: [1, 2], cost: [1, 1] });
 
+/** Large, but quick to solve. */
+export const parallel = (arcs) => ({
+  supply: [1, -1],
+  from: new Int32Array(arcs),
+  to: new Int32Array(arcs).fill(1),
+  cost: Array(arcs).fill(3),
+});
+
 /** With SLOWLY, long enough to report progress several times. */
 export const slowProblem = () => suite.cylinder(1, 1);
 export const SLOWLY = { algorithm: "ssp" };

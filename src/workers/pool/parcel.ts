@@ -5,11 +5,16 @@ import { validate } from "../../problem/validate.js";
 import { FIELDS, type Layout, packProblem, planLayout } from "./packing.js";
 import { MAX_PACKED_BYTES, type Slab, type Slabs } from "./slabs.js";
 
+/** Arcs and nodes. Solving this many takes tens of megabytes, however narrow the arrays are. */
+const HUGE_SIZE = 500_000;
+
 export interface Parcel {
   readonly source: SharedArrayBuffer | Problem<Amount>;
   readonly offset: number;
   /** About how much memory the problem takes. */
   readonly bytes: number;
+  /** Whether to replace the thread afterwards, because an idle one would never collect what the solve took. */
+  readonly isHuge: boolean;
   /** Whether a thread has the only copy, so that the parcel cannot be sent again. */
   readonly isGivenAway: boolean;
   /** The buffers to move to the thread, which saves copying them again. */
@@ -31,6 +36,7 @@ class PackedParcel implements Parcel {
   readonly source: SharedArrayBuffer;
   readonly offset: number;
   readonly bytes: number;
+  readonly isHuge = false;
   readonly isGivenAway = false;
   readonly #slab: Slab;
 
@@ -59,6 +65,7 @@ class LooseParcel implements Parcel {
   readonly source: Problem<Amount>;
   readonly offset = 0;
   readonly bytes: number = 0;
+  readonly isHuge: boolean;
   isGivenAway = false;
   readonly #buffers: ArrayBuffer[] = [];
 
@@ -71,6 +78,7 @@ class LooseParcel implements Parcel {
       if (ArrayBuffer.isView(copy)) this.#buffers.push(copy.buffer as ArrayBuffer);
       this.bytes += ArrayBuffer.isView(copy) ? copy.byteLength : 8 * copy.length;
     }
+    this.isHuge = problem.from.length + problem.supply.length >= HUGE_SIZE;
     this.source = source as unknown as Problem<Amount>;
   }
 

@@ -10,9 +10,6 @@ import { startThreads, stopThreads } from "./threads.js";
 export const BATCH_JOBS = 128;
 export const BATCH_BYTES = 2 ** 21;
 
-/** A thread is replaced after a problem of this size, because an idle one would never collect what that took. */
-const HUGE_BYTES = 2 ** 24;
-
 /** A cancelled job's batch gets about as long to end by itself as a new thread takes to start. */
 const GRACE_MILLISECONDS = 50;
 
@@ -131,7 +128,7 @@ export class Scheduler {
       sources: jobs.map((job) => job.parcel.source),
       offsets: jobs.map((job) => job.parcel.offset),
       options: jobs.map((job) => job.options),
-      isLast: parcel.bytes >= HUGE_BYTES,
+      isLast: jobs.some((job) => job.parcel.isHuge),
     };
     const transferList = parcel.bytes > BATCH_BYTES ? parcel.giveAway() : [];
     this.#piscina.run(batch, { signal: run.controller.signal, transferList }).then(
