@@ -48,15 +48,31 @@ export function countValues(packed: Packed): number {
 
 function packField(name: string, value: unknown): Field {
   if (!isColumn(value)) return { value: clone(name, value) };
+  if (value.length === 0) return { value: [] };
+  const isTyped = ArrayBuffer.isView(value) && !(value instanceof Float64Array);
   // Not value.slice(), which copies nothing on a Node Buffer.
-  if (ArrayBuffer.isView(value)) return { value: value.length ? Uint8Array.prototype.slice.call(value) : [] };
-  const numbers = new Float64Array(value.length);
-  for (let index = 0; index < numbers.length; index++) {
-    const entry = value[index];
-    if (typeof entry !== "number") return packMixed(value, numbers) ?? { value: clone(name, value) };
-    numbers[index] = entry;
+  if (isTyped) return { value: Uint8Array.prototype.slice.call(value) };
+  const Narrowest = narrowestArray(value);
+  if (!Narrowest) return packMixed(value) ?? { value: clone(name, value) };
+  const copy = new Narrowest(value.length);
+  copy.set(value as ArrayLike<number>);
+  return { value: copy };
+}
+
+type NumberArrayClass = new (length: number) => Int8Array | Int16Array | Int32Array | Float64Array;
+
+/** Touching new memory is most of what a copy costs, so a look at the values pays. Undefined if one is no number. */
+function narrowestArray(column: ArrayLike<unknown>): NumberArrayClass | undefined {
+  let magnitudeBits = 0;
+  let allInt32 = true;
+  for (let index = 0; index < column.length; index++) {
+    const entry = column[index];
+    if (typeof entry !== "number") return undefined;
+    if ((entry | 0) === entry) magnitudeBits |= entry ^ (entry >> 31);
+    else allInt32 = false;
   }
-  return { value: numbers };
+  if (!allInt32) return Float64Array;
+  return magnitudeBits < 2 ** 7 ? Int8Array : magnitudeBits < 2 ** 15 ? Int16Array : Int32Array;
 }
 
 function isColumn(value: unknown): value is ArrayLike<unknown> {
@@ -65,7 +81,8 @@ function isColumn(value: unknown): value is ArrayLike<unknown> {
   return Number.isInteger(length) && length >= 0 && length <= MAX_LENGTH;
 }
 
-function packMixed(column: ArrayLike<unknown>, numbers: Float64Array): MixedColumn | undefined {
+function packMixed(column: ArrayLike<unknown>): MixedColumn | undefined {
+  const numbers = new Float64Array(column.length);
   const bigints = new BigInt64Array(numbers.length);
   const isBigint = new Uint8Array(numbers.length);
   for (let index = 0; index < numbers.length; index++) {
