@@ -8,6 +8,7 @@ export function arcFault(lower: Amount, capacity: Amount, cost: Amount): string 
   if (isInfinite(lower)) return `expected a finite lower bound, found ${lower}`;
   if (lower > capacity) return `expected a capacity of at least the lower bound ${lower}, found ${capacity}`;
   if (cost === -Infinity) return "expected a cost above -Infinity";
+  if (cost === Infinity && (lower > 0 || capacity < 0)) return "expected a finite cost on an arc that must carry flow";
   return undefined;
 }
 

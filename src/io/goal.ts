@@ -1,5 +1,5 @@
 // Turns a document and what is asked of it into a problem for the solver.
-import { InputError } from "../problem/errors.js";
+import { InputError, LimitError } from "../problem/errors.js";
 import type { Amount, Balance, Problem } from "../problem/types.js";
 import { columnOf, negate } from "./amounts.js";
 import type { FlowDocument, Goal } from "./types.js";
@@ -13,8 +13,32 @@ export function balanceFor({ kind }: FlowDocument, { balance }: Goal): Balance {
   return balance ?? (kind === "asn" ? "best-effort" : "exact");
 }
 
+const find = (column: ArrayLike<Amount> = [], test: (amount: Amount) => boolean): Amount | undefined =>
+  Array.prototype.find.call(column, test) as Amount | undefined;
+
+const isLong = (amount: Amount): boolean => typeof amount === "bigint";
+const hasFraction = (amount: Amount): boolean => typeof amount === "number" && Math.floor(amount) !== amount;
+
+/**
+ * The solver takes bigints or decimals, but not both. Beside decimals, a capacity past 2^53 can only be a stand-in,
+ * since no flow that large is given out in doubles; any other integer that long would be rounded.
+ */
+function unmixed(problem: Problem<Amount>): Problem<Amount> {
+  const { supply, cost, capacity, lower } = problem;
+  const columns = [supply, cost, capacity, lower];
+  if (!columns.some((column) => Array.isArray(column) && column.some(isLong))) return problem;
+  const decimal = columns.map((column) => find(column, hasFraction)).find(Boolean);
+  if (decimal === undefined) return problem;
+  const long = [supply, cost, lower].map((column) => find(column, isLong)).find(Boolean);
+  if (long === undefined) return { ...problem, capacity: Float64Array.from(capacity as ArrayLike<number>, Number) };
+  throw new LimitError(
+    `${long} is past 2^53, and so cannot be exact beside the decimal ${decimal}: use units that make every value whole.`,
+  );
+}
+
 /** A forbidden arc stays forbidden when costs are negated. */
-export function problemFor({ problem }: FlowDocument, { maximize }: Goal): Problem<Amount> {
+export function problemFor(document: FlowDocument, { maximize }: Goal): Problem<Amount> {
+  const problem = unmixed(document.problem);
   if (!maximize) return problem;
   return { ...problem, cost: columnOf(Array.from(problem.cost, (cost) => (cost === Infinity ? cost : negate(cost)))) };
 }

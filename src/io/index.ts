@@ -6,5 +6,18 @@ export { writeDot } from "./dot.js";
 export { writeJson, writeJsonSolution } from "./json/write.js";
 export { nodeName } from "./nodes.js";
 export { readDocument } from "./read.js";
+export { solveDocument } from "./solve.js";
 export { writeSummary } from "./summary.js";
-export type { DocumentOptions, DocumentResult, FlowDocument, Format, Goal, Input, ReadOptions, Role } from "./types.js";
+export type {
+  DocumentOptions,
+  DocumentResult,
+  DocumentVerdict,
+  FlowDocument,
+  Format,
+  Goal,
+  Input,
+  ReadOptions,
+  Role,
+  VerifyOptions,
+} from "./types.js";
+export { verifySolution } from "./verify.js";

@@ -1,3 +1,4 @@
+import type { Names } from "../problem/names.js";
 import type { Amount, Problem } from "../problem/types.js";
 import { count, type Origin, quote, quoteSome } from "./messages.js";
 import type { FlowDocument } from "./types.js";
@@ -8,6 +9,14 @@ const MOST_WARNINGS = 5;
 /** A node as its file calls it: by name, or by number. */
 export function nodeName({ names, firstNumber = 0 }: FlowDocument, node: number): string {
   return names?.[node] ?? String(node + firstNumber);
+}
+
+/** Makes the solver's messages speak as the file does. A file that names its nodes does not number its arcs. */
+export function namesFor(document: FlowDocument): Names {
+  const { names, firstNumber = 0, problem } = document;
+  const node = (index: number): string => (names ? quote(names[index]) : nodeName(document, index));
+  const ends = (arc: number): string => `${node(problem.from[arc])} → ${node(problem.to[arc])}`;
+  return { node, arc: (arc) => (names ? `arc ${ends(arc)}` : `arc ${arc + firstNumber} (${ends(arc)})`) };
 }
 
 export function findNode(document: FlowDocument, name: string): number | undefined {

@@ -10,7 +10,7 @@ import type { FlowDocument, Format, Input, ReadOptions } from "./types.js";
 
 const OPTIONS = ["name", "format", "nodes", "nodesName", "source", "sink", "decimal", "encoding", "columns"];
 
-function checkChoice(what: string, value: unknown, choices: readonly string[]): void {
+export function checkChoice(what: string, value: unknown, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value as string)) return;
   throw new InputError(`Unknown ${what} ${quote(String(value))}: expected one of ${quoteSome(choices, Infinity)}.`);
 }
@@ -26,7 +26,7 @@ function checkOptions(options: ReadOptions): void {
 }
 
 /** The contents decide where they can, since names like "x.txt" and "gte.20" say nothing. */
-function sniffFormat(sample: string, name: string): Format {
+export function sniffFormat(sample: string, name: string): Format {
   const lines = sample
     .split(/[\r\n]/)
     .map((line) => line.trim())

@@ -36,9 +36,7 @@ export function writeSummary(
   result: DocumentResult,
   { rows = Infinity }: { rows?: number } = {},
 ): string {
-  if (result.status !== "optimal") {
-    return `${result.status[0].toUpperCase()}${result.status.slice(1)}: ${printable(result.message)}\n`;
-  }
+  if (result.status !== "optimal") return `${printable(result.message)}\n`;
   const { from, to } = document.problem;
   const inUse = arcsInUse(result.flow);
   const shown = inUse.slice(0, rows);
@@ -46,6 +44,7 @@ export function writeSummary(
   const lines = [
     headline(document, result, inUse.length),
     `${inUse.length} of ${count(from.length, "arc")} in use${part}`,
+    ...(result.note ? [result.note] : []),
   ];
   if (shown.length === 0) return `${lines.join("\n")}\n`;
   const name = (node: number): string => printable(nodeName(document, node));

@@ -68,6 +68,11 @@ export type DocumentResult = Goal &
     | Stopped
   );
 
+export type VerifyOptions = Goal & Pick<ReadOptions, "name" | "decimal" | "encoding">;
+
+export type DocumentVerdict =
+  { valid: true; status: "optimal" | "infeasible" | "unbounded" } | { valid: false; reason: string };
+
 /** What a solution file claims. Nothing in it has been checked. */
 export type Solution = Goal &
   (

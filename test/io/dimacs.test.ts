@@ -95,6 +95,7 @@ describe("a broken DIMACS file gets its name, the line and what was expected", (
     [oneArc("0 1 NaN"), 'found "NaN"'],
     [oneArc("0 1 1e999"), 'found "1e999"'],
     [oneArc("0 1 -inf"), "line 2: expected a cost above -Infinity"],
+    [oneArc("1 2 inf"), "line 2: expected a finite cost on an arc that must carry flow"],
     [oneArc("3 2 1"), "line 2: expected a capacity of at least the lower bound 3, found 2"],
     ["p min 2 1\na 1 3 0 1 1", "line 2: expected TO from 1 to 2"],
     ["p min 2 1\na 0 1 0 1 1", "line 2: expected FROM from 1 to 2"],

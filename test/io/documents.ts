@@ -27,7 +27,7 @@ function build(kind, nodes, drawnArcs) {
     if (kind === "asn") return { from: tail % half, to: last - (head % half), cost, lower: 0, capacity: 1 };
     const [from, to] = [tail % nodes.length, head % nodes.length];
     const [low, high] = bounds[0] <= bounds[1] ? bounds : bounds.toReversed();
-    if (kind === "min" && hasLower) return { from, to, cost, lower: low, capacity: high };
+    if (kind === "min" && hasLower && cost !== Infinity) return { from, to, cost, lower: low, capacity: high };
     return { from, to, cost: kind === "max" ? 0 : cost, lower: 0, capacity: high < 0 ? Infinity : high };
   });
   const supplyOf = { min: ({ supply }) => supply, max: () => 0, asn: (_, node) => (node < half ? 1 : -1) };

@@ -31,6 +31,7 @@ function proofFields(document: FlowDocument, result: DocumentResult): object {
         cost: toJsonAmount(result.cost),
         exactCost: result.exactCost,
         errorBound: result.errorBound,
+        note: result.note,
         value: result.value === undefined ? undefined : toJsonAmount(result.value),
         flow: toJsonColumn(result.flow),
         potential: toJsonColumn(result.potential),

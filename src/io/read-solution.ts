@@ -1,0 +1,17 @@
+import { readText, withInput } from "./bytes.js";
+import { readDimacsSolution } from "./dimacs/read-solution.js";
+import { Origin } from "./messages.js";
+import { sniffFormat } from "./read.js";
+import type { FlowDocument, Input, Solution, VerifyOptions } from "./types.js";
+
+/** Throws a `Misfit` where the file is well formed, but belongs to another problem. */
+export function readSolution(document: FlowDocument, input: Input, options: VerifyOptions): Promise<Solution> {
+  const origin = new Origin(options.name ?? "solution");
+  return withInput(input, origin, options.encoding, async (opened) => {
+    const format = sniffFormat(opened.sample, origin.name);
+    if (format === "dimacs") return readDimacsSolution(opened.chunks, origin, document, options);
+    const text = await readText(opened, origin);
+    if (format === "json") return (await import("./json/read-solution.js")).readJsonSolution(text, origin);
+    return (await import("./csv/read-solution.js")).readCsvSolution(text, origin, document, options);
+  });
+}

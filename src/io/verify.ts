@@ -1,0 +1,201 @@
+// Checks a solution file against its problem. The file is trusted for nothing: not its goal, nor its error bound.
+import { verifyWith } from "../check/verify.js";
+import { fitCosts } from "../problem/costs.js";
+import { Decimal, totalCost } from "../problem/decimal.js";
+import type { Amount, Balance, Problem, Result } from "../problem/types.js";
+import { kernel } from "../solve.js";
+import { columnOf } from "./amounts.js";
+import { BALANCES, balanceFor, problemFor } from "./goal.js";
+import { Misfit } from "./listed-flows.js";
+import { namesFor } from "./nodes.js";
+import { checkChoice } from "./read.js";
+import { readSolution } from "./read-solution.js";
+import { solveDocument } from "./solve.js";
+import type { DocumentVerdict, FlowDocument, Goal, Input, Solution, VerifyOptions } from "./types.js";
+
+type Claim<Status> = Extract<Solution, { status: Status }>;
+type Ends = { source: number; sink: number };
+
+const OPTIONS = ["name", "balance", "maximize", "decimal", "encoding"];
+
+/** How far a sum of doubles may stray, as a share of itself. */
+const SUMMING_NOISE = 1e-12;
+
+/** Other solvers add in doubles, and print 0.30000000000000004 for 0.3. Whole totals must be exact. */
+function statedFault(what: string, stated: Amount | string | undefined, actual: Decimal): string | undefined {
+  if (stated === undefined) return undefined;
+  const text = typeof stated === "string" ? stated : `${Decimal.of(stated)}`;
+  const isNear = Math.abs(Number(text) - actual.toNumber()) <= SUMMING_NOISE * Math.abs(Number(text));
+  const isFullDouble = text.includes(".") && text.replace(/^[-0.]+|\./g, "").length >= 15;
+  const isNearestDouble = `${actual}`.includes(".") && Number(text) === actual.toNumber();
+  if (text === `${actual}` || isNearestDouble || (isNear && isFullDouble)) return undefined;
+  return `the flow has the ${what} ${actual}, but the solution states ${text}`;
+}
+
+function netOutflow({ from, to }: Problem<Amount>, flow: ArrayLike<Amount>, node: number): Decimal {
+  let net = Decimal.ZERO;
+  for (let arc = 0; arc < from.length; arc++) {
+    if (from[arc] === node) net = net.plus(Decimal.of(flow[arc]));
+    if (to[arc] === node) net = net.minus(Decimal.of(flow[arc]));
+  }
+  return net;
+}
+
+/** Every arc is free, unless it is forbidden. */
+const withoutCosts = (problem: Problem<Amount>): Problem<Amount> => ({
+  ...problem,
+  cost: Float64Array.from(problem.cost as ArrayLike<number>, (cost) => (cost === Infinity ? cost : 0)),
+});
+
+/** An unlimited arc from the sink to the source, after all others, makes a circulation of a flow between them. */
+function withWayBack(problem: Problem<Amount>, { source, sink }: Ends, cost: number): Problem<Amount> {
+  const extend = (column: ArrayLike<Amount>, last: number): ArrayLike<Amount> =>
+    columnOf([...Array.from(column), last]);
+  return {
+    supply: problem.supply,
+    from: [...Array.from(problem.from), sink],
+    to: [...Array.from(problem.to), source],
+    cost: extend(problem.cost, cost),
+    capacity: problem.capacity && extend(problem.capacity, Infinity),
+    lower: problem.lower && extend(problem.lower, 0),
+  };
+}
+
+/** Each method gives the reason why a claim does not hold, if there is one. */
+class Examiner {
+  readonly #problem: Problem<Amount>;
+  readonly #balance: Balance;
+
+  constructor(
+    readonly document: FlowDocument,
+    readonly goal: Goal,
+  ) {
+    this.#balance = balanceFor(document, goal);
+    this.#problem = problemFor(document, goal);
+  }
+
+  fault(solution: Solution): string | undefined {
+    const { balance = this.#balance, maximize } = solution;
+    const remedy = "give verify the same flag";
+    if (maximize && !this.goal.maximize) return `the solution was found with --maximize: ${remedy}`;
+    if (balance !== this.#balance) return `the solution was found with --balance ${balance}: ${remedy}`;
+    if (solution.status === "optimal") return this.#flowFault(solution);
+    if (solution.status === "infeasible") return this.#cutFault(solution);
+    if (solution.status === "unbounded") return this.#cycleFault(solution);
+    return "the solve was stopped, so there is no answer to check";
+  }
+
+  #proofFault(problem: Problem<Amount>, proof: object, balance = this.#balance): string | undefined {
+    const names = namesFor({ ...this.document, problem });
+    const verdict = verifyWith(problem, proof as Result<Amount>, { balance }, names);
+    return verdict.valid ? undefined : verdict.reason;
+  }
+
+  #cutFault(claim: Claim<"infeasible">): string | undefined {
+    const { document } = this;
+    return this.#proofFault(document.kind === "max" ? withWayBack(this.#problem, document, 0) : this.#problem, claim);
+  }
+
+  /** A cycle says nothing of whether any flow is feasible, so that takes a solve. */
+  #cycleFault(claim: Claim<"unbounded">): string | undefined {
+    const { document } = this;
+    const { from, to } = this.#problem;
+    const { cycle } = claim;
+    const isPath = document.kind === "max" && from[cycle[0]] !== to[cycle[cycle.length - 1]];
+    const fault = isPath
+      ? this.#proofFault(withWayBack(withoutCosts(this.#problem), document, -1), {
+          ...claim,
+          cycle: [...cycle, from.length],
+        })
+      : this.#proofFault(this.#problem, claim);
+    return (
+      fault ?? (solveDocument(document, this.goal).status === "unbounded" ? undefined : "the problem is infeasible")
+    );
+  }
+
+  /** Whether these potentials prove this flow optimal, for the problem's costs or for others. */
+  #optimumFault(
+    problem: Problem<Amount>,
+    flow: ArrayLike<Amount>,
+    potential: ArrayLike<Amount>,
+    errorBound: number,
+  ): string | undefined {
+    const { document } = this;
+    const isPayable = Array.prototype.every.call(flow, (amount, arc) => !amount || problem.cost[arc] !== Infinity);
+    const cost = isPayable ? totalCost(problem.cost, flow).toNumber() : Infinity;
+    const proof = { status: "optimal", flow, potential, errorBound, cost };
+    if (document.kind !== "max") return this.#proofFault(problem, proof);
+    // With more to send than the flow sends, the best effort is the largest flow.
+    const plenty = Math.ceil(2 * Math.abs(netOutflow(problem, flow, document.source).toNumber()) + 1);
+    const supply = new Float64Array(problem.supply.length);
+    [supply[document.source], supply[document.sink]] = [plenty, -plenty];
+    return this.#proofFault({ ...problem, supply }, proof, "best-effort");
+  }
+
+  /** The least error bound that is not 0 allows for rounded amounts, if there are any, and for no other error. */
+  #feasibilityFault({ flow }: Claim<"optimal">): string | undefined {
+    const { supply, from } = this.#problem;
+    if (flow.length !== from.length) return `the problem has ${from.length} arcs, but flow has ${flow.length}`;
+    return this.#optimumFault(withoutCosts(this.#problem), flow, new Float64Array(supply.length), Number.MIN_VALUE);
+  }
+
+  #totalsFault({ flow, exactCost, value }: Claim<"optimal">): string | undefined {
+    const { document } = this;
+    const { problem } = document;
+    return (
+      statedFault("cost", exactCost, totalCost(problem.cost, flow)) ??
+      (document.kind === "max" ? statedFault("value", value, netOutflow(problem, flow, document.source)) : undefined)
+    );
+  }
+
+  /** What rounding the costs can explain: a step of their grid, either way, for each unit that an arc carries. */
+  #roundingAllowance(flow: ArrayLike<Amount>): number {
+    const { exact, grid } = fitCosts(this.#problem, kernel.pathSteps);
+    let carried = 0;
+    for (let arc = 0; !exact && arc < flow.length; arc++) {
+      carried += Number(flow[arc]) - Number(this.#problem.lower?.[arc] ?? 0);
+    }
+    return 2 * grid.step * carried + Number.MIN_VALUE;
+  }
+
+  #flowFault(claim: Claim<"optimal">): string | undefined {
+    const { flow, potential, errorBound = 0 } = claim;
+    const fault = this.#feasibilityFault(claim) ?? this.#totalsFault(claim);
+    if (fault) return fault;
+    if (potential) {
+      const allowance = this.#roundingAllowance(flow);
+      const unproven = this.#optimumFault(this.#problem, flow, potential, allowance);
+      if (unproven === undefined || errorBound <= allowance) return unproven;
+    }
+    return this.#comparisonFault(flow);
+  }
+
+  /** The potentials of one optimum prove every other, so the solver lends its own, and is itself checked. */
+  #comparisonFault(flow: ArrayLike<Amount>): string | undefined {
+    const best = solveDocument(this.document, this.goal);
+    if (best.status !== "optimal") return `the problem is ${best.status}, so no flow is optimal`;
+    const fault = this.#optimumFault(this.#problem, flow, best.potential, best.errorBound);
+    const cost = `${totalCost(this.document.problem.cost, flow)}`;
+    return fault && cost !== best.exactCost ? `the flow costs ${cost}, but the optimum is ${best.exactCost}` : fault;
+  }
+}
+
+/** Checks a DIMACS, JSON or CSV solution from any solver. A broken file gives an `InputError`, not a verdict. */
+export async function verifySolution(
+  document: FlowDocument,
+  input: Input,
+  options: VerifyOptions = {},
+): Promise<DocumentVerdict> {
+  for (const option of Object.keys(options)) checkChoice("option", option, OPTIONS);
+  checkChoice("balance", options.balance, BALANCES);
+  const examiner = new Examiner(document, { balance: options.balance, maximize: options.maximize });
+  try {
+    const solution = await readSolution(document, input, options);
+    const reason = examiner.fault(solution);
+    if (reason !== undefined) return { valid: false, reason };
+    return { valid: true, status: solution.status as Exclude<Solution["status"], "stopped"> };
+  } catch (error) {
+    if (error instanceof Misfit) return { valid: false, reason: error.message };
+    throw error;
+  }
+}
