@@ -17,7 +17,8 @@ function columnFault(column: ArrayLike<Amount>, field: string, length: number): 
 
 function boundsFault(problem: ValidProblem, flow: ArrayLike<Amount>): string | undefined {
   for (let arc = 0; arc < flow.length; arc++) {
-    const [lower, capacity] = [lowerOf(problem, arc), capacityOf(problem, arc)];
+    const lower = lowerOf(problem, arc);
+    const capacity = capacityOf(problem, arc);
     if (flow[arc] >= lower && flow[arc] <= capacity) continue;
     let breach = flow[arc] < lower ? `its lower bound is ${lower}` : `its capacity is ${capacity}`;
     if (problem.cost[arc] === Infinity) breach = "it is forbidden";
@@ -37,7 +38,9 @@ function costFault({ cost }: ValidProblem, result: Optimal<Amount>): string | un
 
 /** The reduced cost, with the right sign always: doubles decide only where their rounding cannot. */
 function reducedCost(cost: Amount, tail: Amount, head: Amount): number {
-  const [own, from, to] = [Number(cost), Number(tail), Number(head)];
+  const own = Number(cost);
+  const from = Number(tail);
+  const to = Number(head);
   const reduced = own - from + to;
   const size = Math.abs(own) + Math.abs(from) + Math.abs(to);
   if (Math.abs(reduced) > 1e-6 * size) return reduced;
@@ -74,7 +77,7 @@ export function optimalFault(problem: ValidProblem, result: Optimal<Amount>, bal
   const { errorBound = 0 } = result;
   if (!(Number.isFinite(errorBound) && errorBound >= 0)) return `errorBound is ${show(errorBound)}`;
   // Integer costs are never rounded, so no errorBound excuses their potentials.
-  const mayBeRounded = errorBound > 0 && Array.from(problem.cost).some((cost) => Number(cost) % 1);
+  const mayBeRounded = errorBound > 0 && Array.prototype.some.call(problem.cost, (cost) => Number(cost) % 1);
   return (
     columnFault(result.flow, "flow", problem.from.length) ??
     columnFault(result.potential, "potential", problem.supply.length) ??

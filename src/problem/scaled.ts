@@ -1,5 +1,5 @@
 // A problem on its grids: the way to the kernel's integers, and the way back.
-import type { IntegerProblem, Integers, State } from "../kernel/contract.js";
+import { type IntegerProblem, type Integers, MAX_TOTAL_FLOW, type State } from "../kernel/contract.js";
 import {
   BALANCE_TOLERANCE,
   boundColumns,
@@ -116,8 +116,12 @@ export function unscale({ problem, costs, amounts }: Scaling, state: State): Uns
   return { flow, potential, clamped: amounts.exact ? 0 : clampFlow(problem, flow), blur };
 }
 
-/** Whether negative cycles carry more than the amounts' grid has digits for, or so much that they may be false ones. */
+/**
+ * Whether negative cycles carry too much: more than the amounts' grid has digits for, so much that they may be false
+ * ones, or so much that they may have filled a capacity that was cut down to `HUGE`.
+ */
 export function isOutgrown({ costs, rounding, amounts }: Scaling, flow: Integers): boolean {
-  const matters = amounts.grid.places > 0 || (!costs.exact && rounding === "floor");
-  return matters && largestSize(toDoubles(flow as BigInt64Array)) >= MAX_STEPS;
+  const largest = largestSize(toDoubles(flow as BigInt64Array));
+  const isFine = amounts.grid.places > 0 || (!costs.exact && rounding === "floor");
+  return isFine ? largest >= MAX_STEPS : largest > MAX_TOTAL_FLOW;
 }

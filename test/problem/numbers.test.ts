@@ -103,6 +103,32 @@ describe.each([
     );
   });
 
+  it("proves its answer or refuses, whatever sizes and kinds of number are mixed", () => {
+    const kinds = [same, Math.fround, (value) => value * Math.PI, (value) => value / 3, (value) => value / 1000];
+    const magnitudes = fc.constantFrom(1, 1, 1, 0.1, 1e-7, 1e-20, 1e-305, 1e5, 1e9, 1e13, 1e17, 1e30);
+    const converters = fc.tuple(fc.constantFrom(...kinds), magnitudes).map(
+      ([kind, size]) =>
+        (value) =>
+          kind(value * size),
+    );
+    const mixes = fc.array(converters, { minLength: 1, maxLength: 3 });
+    const mixed = fc.tuple(problems(), converters, converters, mixes).map(([whole, amount, room, mix]) => {
+      const problem = mapped(whole, amount, same);
+      const cost = whole.cost.map((value, arc) => mix[arc % mix.length](value));
+      return { ...problem, cost, capacity: problem.capacity.map((value, arc) => value + room(arc % 2)) };
+    });
+    holds(
+      fc.property(mixed, balances, algorithms, (problem, balance, algorithm) => {
+        try {
+          proven(solver, problem, { balance, algorithm });
+        } catch (error) {
+          if (!(error instanceof LimitError)) throw error;
+        }
+      }),
+      2000,
+    );
+  });
+
   it("answers in bigints if any one value is a bigint", () => {
     for (const field of ["supply", "cost", "capacity", "lower"]) {
       const problem = network(
@@ -172,6 +198,7 @@ describe.each([
   it.each([
     ["a supply", network([1e30, -1e30], [[0, 1, 1]])],
     ["an unbalanced supply", network([3e30, -1e30], [[0, 1, 1]])],
+    ["a negative cycle with a lower bound", network([0], [[0, 0, -1, 1e30, 1]])],
     ["a lower bound", network([0], [[0, 0, 1, 0, -1e30]])],
     [
       "a negative cycle",
