@@ -42,9 +42,14 @@ async function emit(
   } else process.stdout.write(await render(format, document, result));
 }
 
-async function run(file: string, flags: Flags): Promise<void> {
+async function run(file: string, flags: Flags, { args }: Command): Promise<void> {
+  if (args.length > 1) {
+    throw new InputError(
+      "solve takes one file: put --nodes before a table of supplies, or use mcf batch for many problems",
+    );
+  }
   const { algorithm, balance, maximize, check, timeLimit, json, outputFormat } = flags;
-  const path = flags.output === "-" ? undefined : flags.output;
+  const path = flags.output === "-" || flags.output === "/dev/stdout" ? undefined : flags.output;
   const format = outputFormat ?? (path !== undefined ? formatOfPath(path) : json ? "json" : "summary");
   if (json && path === undefined && format !== "json") {
     throw new InputError(`--json and --output-format ${format} cannot share standard output: add -o FILE`);
@@ -66,7 +71,8 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("find the cheapest flow for a DIMACS, CSV or JSON file")
-    .argument("<file>", "the problem, or - for standard input");
+    .argument("<file>", "the problem, or - for standard input")
+    .allowExcessArguments();
   addSolvingOptions(addProblemOptions(command))
     .optionsGroup("Output:")
     .option("--json", "print the result as one JSON object")

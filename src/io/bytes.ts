@@ -7,8 +7,8 @@ type Chunks = AsyncGenerator<Uint8Array, void>;
 
 const CHUNK_BYTES = 1 << 18;
 const SAMPLE_BYTES = 1 << 14;
-/** Formats that are read whole must fit in one string. */
-const MAX_TEXT_BYTES = 500_000_000;
+/** Formats that are read whole must fit, once parsed, in a heap of 2 GB. */
+const MAX_MEGABYTES = { csv: 100, json: 250 };
 
 const FOREIGN_SIGNATURES: [string, string][] = [
   ["PK\x03\x04", "a zip archive or a workbook: unpack it, or save each sheet as CSV"],
@@ -174,14 +174,15 @@ function refuseDamagedUtf8(bytes: Uint8Array, origin: Origin): void {
   throw origin.error("expected UTF-8, found a byte that is not: mend it, or name the encoding with --encoding", line);
 }
 
-export async function readText({ chunks }: Opened, origin: Origin): Promise<string> {
+export async function readText({ chunks }: Opened, format: "csv" | "json", origin: Origin): Promise<string> {
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     parts.push(chunk.slice());
     length += chunk.length;
-    if (length > MAX_TEXT_BYTES) {
-      throw new LimitError(origin.locate("CSV and JSON files are limited to 500 MB; DIMACS files may be larger"));
+    if (length > MAX_MEGABYTES[format] * 1e6) {
+      const limit = `${format.toUpperCase()} files are limited to ${MAX_MEGABYTES[format]} MB`;
+      throw new LimitError(origin.locate(`${limit}: use DIMACS, which is streamed`));
     }
   }
   const bytes = concat(parts);

@@ -10,7 +10,7 @@ export function readSolution(document: FlowDocument, input: Input, options: Veri
   return withInput(input, origin, options.encoding, async (opened) => {
     const format = sniffFormat(opened.sample, origin.name);
     if (format === "dimacs") return readDimacsSolution(opened.chunks, origin, document, options);
-    const text = await readText(opened, origin);
+    const text = await readText(opened, format, origin);
     if (format === "json") return (await import("./json/read-solution.js")).readJsonSolution(text, origin);
     return (await import("./csv/read-solution.js")).readCsvSolution(text, origin, document, options);
   });

@@ -44,15 +44,18 @@ async function readOpened(opened: Opened, origin: Origin, options: ReadOptions):
   if (format !== "csv" && options.nodes !== undefined) {
     throw origin.error(`--nodes goes with a CSV table of arcs, but this is ${format.toUpperCase()}`);
   }
+  if (format === "dimacs" && Object.keys(options.columns ?? {}).length > 0) {
+    throw origin.error("--column goes with a table or a graph, but this is DIMACS");
+  }
   if (format === "dimacs") return readDimacs(opened.chunks, origin);
-  const text = await readText(opened, origin);
+  const text = await readText(opened, format, origin);
   if (format === "json") return (await import("./json/read-problem.js")).readJson(text, origin, options);
 
   const nodesOrigin = new Origin(options.nodesName ?? "nodes", origin.warnings);
   const nodes =
     options.nodes === undefined
       ? undefined
-      : await withInput(options.nodes, nodesOrigin, options.encoding, (file) => readText(file, nodesOrigin));
+      : await withInput(options.nodes, nodesOrigin, options.encoding, (file) => readText(file, "csv", nodesOrigin));
   const { readCsv } = await import("./csv/read.js");
   return readCsv({ text, origin }, nodes === undefined ? undefined : { text: nodes, origin: nodesOrigin }, options);
 }

@@ -29,14 +29,27 @@ function maximized(result: DocumentResult): DocumentResult {
   return { ...result, cost: negate(result.cost), exactCost: negateDecimal(result.exactCost) };
 }
 
+/** The solver's remedies name its options. For a file, they are flags. */
+function withFlags(result: DocumentResult): DocumentResult {
+  if (result.status === "optimal") return result;
+  const message = result.message
+    .replace(
+      /Set balance to "([a-z-]+)"(.*?), or to "best-effort"\.$/,
+      "Pass --balance $1$2, or --balance best-effort.",
+    )
+    .replace(/, or give an amount\.$/, ".");
+  return { ...result, message };
+}
+
 /** Answers the question that a file asks. Messages call nodes and arcs what the file calls them. */
 export function solveDocument(document: FlowDocument, options: DocumentOptions = {}): DocumentResult {
   const { balance, maximize, ...solving } = options;
   const mode = balanceFor(document, options);
   const problem = problemFor(document, options);
-  const result =
+  const result = withFlags(
     document.kind === "max"
       ? sendMost(document, problem, solving)
-      : solveWith(problem, { ...solving, balance: mode }, { names: namesFor(document) });
+      : solveWith(problem, { ...solving, balance: mode }, { names: namesFor(document) }),
+  );
   return { ...(maximize ? maximized(result) : result), ...(balance && { balance }), ...(maximize && { maximize }) };
 }

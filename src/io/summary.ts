@@ -1,3 +1,4 @@
+import { Decimal } from "../problem/decimal.js";
 import type { Amount } from "../problem/types.js";
 import { isZero } from "./amounts.js";
 import { count, printable } from "./messages.js";
@@ -22,12 +23,31 @@ const hasCosts = ({ kind, problem }: FlowDocument): boolean =>
   kind !== "max" || Array.prototype.some.call(problem.cost, (cost: Amount) => !isZero(cost));
 
 function headline(document: FlowDocument, result: OptimalResult, inUse: number): string {
-  const bound = result.errorBound > 0 ? ` (within ${result.errorBound}, since the input was rounded)` : "";
-  const cost = `${result.maximize ? "greatest" : "least"} cost ${result.exactCost}${bound}`;
+  // Two digits of the bound are enough, and the margin keeps them from falling below it.
+  const bound = Number((1.05 * result.errorBound).toPrecision(2));
+  const total = bound > 0 ? `${result.cost} (within ${bound}, since the input was rounded)` : result.exactCost;
+  const cost = `${result.maximize ? "greatest" : "least"} cost ${total}`;
   if (document.kind === "asn") return `Optimal: ${count(inUse, "pair")} at ${cost}`;
   if (document.kind !== "max") return `Optimal: ${cost}`;
   const [source, sink] = [document.source, document.sink].map((node) => printable(nodeName(document, node)));
   return `Optimal: maximum flow ${result.value} from ${source} to ${sink}${hasCosts(document) ? ` at ${cost}` : ""}`;
+}
+
+/** What stays behind where supplies or demands are only limits. */
+function leftovers({ kind, problem }: FlowDocument, { balance = "exact", flow }: OptimalResult): string[] {
+  if (kind !== "asn" && balance === "exact") return [];
+  const { supply, from, to } = problem;
+  const left = Array.from(supply, (amount) => Decimal.of(amount));
+  for (const arc of arcsInUse(flow)) {
+    left[from[arc]] = left[from[arc]].minus(Decimal.of(flow[arc]));
+    left[to[arc]] = left[to[arc]].plus(Decimal.of(flow[arc]));
+  }
+  const sum = (amounts: Decimal[]): Decimal => amounts.reduce((total, amount) => total.plus(amount), Decimal.ZERO);
+  const unused = sum(left.filter(({ units }) => units > 0n));
+  const unmet = sum(left.filter(({ units }) => units < 0n)).negated();
+  if (unused.units === 0n && unmet.units === 0n) return [];
+  if (kind === "asn") return [`Unmatched: ${unused} on the left, ${unmet} on the right`];
+  return [`Supply unused: ${unused}; demand unmet: ${unmet}`];
 }
 
 /** The result for a person to read: the verdict, then the first `rows` arcs in use (default: all). */
@@ -44,6 +64,7 @@ export function writeSummary(
   const lines = [
     headline(document, result, inUse.length),
     `${inUse.length} of ${count(from.length, "arc")} in use${part}`,
+    ...leftovers(document, result),
     ...(result.note ? [result.note] : []),
   ];
   if (shown.length === 0) return `${lines.join("\n")}\n`;

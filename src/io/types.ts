@@ -62,6 +62,8 @@ export type DocumentResult = Goal &
     | (Optimal<Amount> & {
         /** For "max": the amount sent. */
         value?: Amount;
+        /** For "max": the nodes on the source's side of a minimum cut. */
+        minCut?: number[];
       })
     | Infeasible<Amount>
     | Unbounded

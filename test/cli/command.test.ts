@@ -40,6 +40,9 @@ describe("mcf", () => {
     ["solve network.min --time-limit soon", "a number of seconds"],
     ["solve absent.min", "mcf: cannot read absent.min: no such file or directory"],
     ["solve routes.csv --nodes .", "mcf: cannot read .: it is a folder"],
+    ["solve routes.csv sites.csv", "put --nodes before a table of supplies"],
+    ["solve sites.csv --nodes routes.csv", "a table of supplies goes after --nodes"],
+    ["solve network.min --column cost=x", "--column goes with a table or a graph"],
     ["solve - --nodes -", "only one file can be standard input"],
     ["solve -", "mcf: standard input, line 2: expected TO from 1 to 2"],
     ["solve network.min -o plan.xlsx", "end its name in one of .json"],
@@ -70,7 +73,7 @@ describe("mcf solve", () => {
 
   it.each([
     ["-", gzipSync(contents("network.min")), 0, { status: "optimal", exactCost: "11", flow: [3, 3, 1] }],
-    ["pipes.max --check", "", 0, { value: 9 }],
+    ["pipes.max --check", "", 0, { value: 9, minCut: [0, 1] }],
     ["jobs.asn --maximize --algorithm ssp", "", 0, { exactCost: "23", stats: { algorithm: "ssp" } }],
     ["routes.csv --source Leeds --sink Norwich", "", 0, { value: 1200, exactCost: "7700" }],
     ["- --balance best-effort", INFEASIBLE, 0, { exactCost: "3" }],

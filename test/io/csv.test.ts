@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { readDocument } from "../../src/io/index.js";
+import { LimitError, readDocument } from "../../src/io/index.js";
 import { plain, readPlain, refusal, utf16 } from "./support.js";
 
 const nodes = "node,supply\nZürich,1200\n007,-1200\n";
@@ -173,4 +173,12 @@ describe("a broken table gets its name, the line and what was expected", () => {
     [Buffer.from(clean), { encoding: "klingon" }, 'Unknown encoding "klingon"'],
     ["p min 1 0", { nodes }, "--nodes goes with a CSV table of arcs"],
   ])("%#", async (input, options, expected) => expect(await refusal(input, options)).toContain(expected));
+});
+
+it("a table too large for the heap is refused before it is parsed", async () => {
+  async function* endless() {
+    yield Buffer.from("from,to,cost\n");
+    for (const rows = Buffer.from("a,b,1\n".repeat(100_000)); ;) yield rows;
+  }
+  expect(await refusal(endless(), {}, LimitError)).toContain("CSV files are limited to 100 MB");
 });

@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
@@ -46,6 +47,16 @@ describe("a DIMACS file reads the same", () => {
     expect(cost.every((value, arc) => value === arc && lower[arc] === Number(arc === 9))).toBe(true);
     expect(await refusal(inPieces(Buffer.from(`p min 2 70001\r\n${arcs}a 1`), 997))).toContain("line 70002:");
   });
+});
+
+it("a DIMACS file may be longer than the longest string", async () => {
+  const comments = Buffer.from(`c ${"x".repeat(997)}\n`.repeat(1000));
+  async function* long() {
+    yield bytes.subarray(0, clean.indexOf("a 2 3"));
+    for (let sent = 0; sent <= constants.MAX_STRING_LENGTH; sent += comments.length) yield comments;
+    yield bytes.subarray(clean.indexOf("a 2 3"));
+  }
+  expect(await readPlain(long())).toEqual(problem);
 });
 
 describe("DIMACS values", () => {

@@ -84,6 +84,7 @@ it.each([
   ['{"cost": [1], "cost": [2]}', "Duplicate key"],
   ["[".repeat(100_000), "nested too deeply"],
   ["[]", "expected an object at the top level, found an array"],
+  ['{"nodes": [], "adjacency": []}', "save node_link_data(graph)"],
   ["{}", "expected the fields supply, from, to and cost, or a graph"],
   [arrays({ capacities: [1, 1, 1] }), 'unknown field "capacities"'],
   [arrays({ supply: undefined }), "expected an array at supply, found nothing"],

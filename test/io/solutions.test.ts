@@ -47,6 +47,15 @@ describe("solveDocument", () => {
     await expect(solved(text)).rejects.toThrow(io.LimitError);
   });
 
+  it("names flags as the remedies", async () => {
+    expect((await solved("p min 2 1\nn 1 5\nn 2 -3\na 1 2 0 9 1")).message).toContain("Pass --balance meet-demand to");
+    expect((await solved("p max 2 1\nn 1 s\nn 2 t\na 1 2 -1")).message).not.toContain("amount");
+  });
+
+  it("gives a potential to each node of a maximum flow, with arcs or without", async () => {
+    expect((await solved("p max 5 1\nn 1 s\nn 2 t\na 1 2 3")).potential).toHaveLength(5);
+  });
+
   it("speaks of nodes as the file does", async () => {
     const { message } = await solved("p min 9 1\nn 7 5\nn 9 -5\na 7 9 0 3 1");
     expect(message).toMatch(/\b[79]\b/);
@@ -92,6 +101,7 @@ describe("verifySolution", () => {
   });
 
   const [network, pipes, jobs] = ["network.min", "pipes.max", "jobs.asn"].map(example);
+  const tenths = "p min 2 2\nn 1 3\nn 2 -3\na 1 2 0 9 0.1\na 1 2 0 9 0.2";
   const parallel = "p min 2 3\nn 1 7\nn 2 -7\na 1 2 0 9 8\na 1 2 0 5 1\na 1 2 0 5 2";
 
   it.each([
@@ -100,6 +110,7 @@ describe("verifySolution", () => {
     [network, '{"flow": {"0": 3, "1": 3, "2": 1}, "cost": 11}'],
     [network, "Flow;From;To\n3;1;2\n3;2;3\n1;1;3"],
     [network, "from,to,flow\n1,2,3\n2,3,3\n1,3,1\nTotal,,7"],
+    [tenths, "s 0.30000000000000004\nf 1 2 3"],
     [parallel, "s 9\nf 1 2 0\nf 1 2 5\nf 1 2 2"],
     [parallel, "s 9\nf 1 2 5\nf 1 2 2"],
     [pipes, "s 9\nf 1 2 5\nf 1 3 4\nf 2 3 2\nf 2 4 3\nf 3 4 6"],
@@ -112,6 +123,19 @@ describe("verifySolution", () => {
     ["a false cost", network, "s 10\nf 1 2 3\nf 2 3 3\nf 1 3 1", /11/],
     ["a costlier flow", network, "s 20\nf 1 3 4", /11/],
     ["a costlier flow under a wide error bound", network, "c mcf error-bound 100\ns 20\nf 1 3 4", /./],
+    [
+      "false potentials under a wide error bound",
+      tenths,
+      "c mcf error-bound 100\ns 0.6\nf 1 2 0\nf 1 2 3\nc mcf potential 1 0.1",
+      /the optimum is 0.3/,
+    ],
+    ["a cost that is nearly right", tenths, "s 0.3001\nf 1 2 3", /states 0.3001/],
+    [
+      "a cycle in an infeasible problem",
+      "p min 2 1\nn 1 1\nn 2 -1\na 1 1 0 -1 -1",
+      "c mcf status unbounded\nc mcf cycle 1",
+      /infeasible/,
+    ],
     ["false potentials", network, "c mcf potential 1 0\ns 11\nf 1 2 3\nf 2 3 3\nf 1 3 1", /./],
     ["a flow past its capacity", network, "s 8\nf 1 2 4\nf 2 3 4", /capacity/],
     ["a flow that leaks", network, "s 10\nf 1 2 3\nf 2 3 2\nf 1 3 1", /node 2/i],

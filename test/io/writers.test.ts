@@ -34,6 +34,12 @@ it("the summary gives the cost and the arcs in use", () => {
   expect(io.writeSummary(named("\x1b[2J"), optimal)).toContain("\\u001b[2J");
 });
 
+it("the summary says what was left over, and what was rounded", () => {
+  const partial = { ...optimal, flow: [0, 2.9, 0], balance: "best-effort" };
+  expect(io.writeSummary(document, partial)).toContain("\nSupply unused: 0.1; demand unmet: 0.1\n");
+  expect(io.writeSummary(document, { ...optimal, errorBound: 1.249e-9 })).toContain("0.3 (within 1.3e-9, since");
+});
+
 it("the DIMACS solution has the stored form", () => {
   expect(io.writeDimacsSolution(document, { ...optimal, errorBound: 1e-9, balance: "best-effort" })).toBe(
     "c mcf status optimal\nc mcf balance best-effort\nc mcf error-bound 1e-9\ns 0.3\nf 1 2 0\nf 1 2 3\n" +

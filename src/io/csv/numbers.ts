@@ -17,6 +17,9 @@ function numberPattern(mark: string, groupMark: string): RegExp {
 
 const PATTERNS = { point: numberPattern(".", ","), comma: numberPattern(",", ".") };
 
+/** The usual cell: no groups, and few enough digits for a double. */
+const SHORT_DECIMAL = { point: /^-?\d{1,9}(\.\d{1,6})?$/, comma: /^-?\d{1,9}(,\d{1,6})?$/ };
+
 /** Drops a currency sign, and turns typeset minus signs, "(5)" and "5-" into "-5". */
 function undecorated(cell: string): string {
   return cell
@@ -30,7 +33,7 @@ function undecorated(cell: string): string {
 
 /** The cell as a plain decimal, if it is a number under this decimal mark. */
 function spell(cell: string, mark: Mark): string | undefined {
-  const match = cell.length <= LONGEST_CELL && PATTERNS[mark].exec(undecorated(cell));
+  const match = cell.length <= LONGEST_CELL && PATTERNS[mark].exec(/^-?[\d.,]+$/.test(cell) ? cell : undecorated(cell));
   if (!match) return undefined;
   const [, sign, whole, fraction = "", exponent = ""] = match;
   return whole + fraction === "" ? undefined : `${sign}${whole.replace(/\D/g, "")}.${fraction}${exponent}`;
@@ -48,6 +51,7 @@ function gatherClues({ rows }: Table, columns: readonly number[]): Partial<Recor
     for (const column of columns) {
       const cell = cells[column];
       if (!/[.,．，]/.test(cell)) continue;
+      if ((clues.point && SHORT_DECIMAL.point.test(cell)) || (clues.comma && SHORT_DECIMAL.comma.test(cell))) continue;
       const [point, comma] = [spell(cell, "point"), spell(cell, "comma")];
       if (point ?? comma) clues[point && comma ? "either" : point ? "point" : "comma"] ??= { cell, line };
     }
@@ -90,7 +94,7 @@ export function amountReader(table: Table, column: number, mark: Mark, empty?: A
   let currency: string | undefined;
   return ({ cells, line }) => {
     const cell = cells[column];
-    if (/^-?\d{1,15}$/.test(cell)) return Number(cell) + 0;
+    if (SHORT_DECIMAL[mark].test(cell)) return Number(cell.replace(",", ".")) + 0;
     if (empty !== undefined && cell === "") return empty;
     if (empty === Infinity && /^unlimited$/i.test(cell)) return Infinity;
     const text = spell(cell, mark) ?? (/\d/.test(cell) ? "" : cell);

@@ -22,24 +22,28 @@ const LONGEST_HEADER = 1 << 16;
 
 const clean = (cell: string): string => cell.replace(/[\0\ufeff\u200b]/g, "").trim();
 
-function parseRows(text: string, delimiter: string, firstLine: number, origin: Origin): Row[] {
-  const rows: Row[] = [];
+/** Counts lines itself, since the parser's own account of each record costs as much as parsing it. */
+function numberRows(records: string[][], firstLine: number): { rows: Row[]; nextLine: number } {
   let line = firstLine;
+  const rows = records.map((cells) => {
+    const row = { cells: cells.map(clean), line: line++ };
+    for (const cell of cells) if (cell.includes("\n")) line += cell.split("\n").length - 1;
+    return row;
+  });
+  return { rows, nextLine: line };
+}
+
+function parseRows(text: string, delimiter: string, firstLine: number, origin: Origin): Row[] {
+  // Given a string, the parser's portable build would hold each byte in a plain array.
+  const bytes = new TextEncoder().encode(withoutPaddingAroundQuotes(text, delimiter));
+  const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
   try {
-    const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
-    parse(withoutPaddingAroundQuotes(text, delimiter), {
-      ...options,
-      on_record: (cells: string[], { lines }) => {
-        rows.push({ cells: cells.map(clean), line });
-        line = firstLine + lines;
-        return null;
-      },
-    });
+    return numberRows(parse(bytes, options), firstLine).rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw origin.error("expected each quoted cell to end in a closing quote", line);
+    const sound = error.records ? parse(bytes, { ...options, to: Number(error.records) }) : [];
+    throw origin.error("expected each quoted cell to end in a closing quote", numberRows(sound, firstLine).nextLine);
   }
-  return rows;
 }
 
 /** The parser can allow stray quotes, as in `12" pipe`, or padding around a quoted cell, but not both. */
@@ -82,10 +86,11 @@ export function readTable(file: string, needed: Role[][], { columns }: ReadOptio
   }
   const wanted = needed.map((roles) => roles.map((role) => describeRole(role, columns)).join("/")).join(" and ");
   const found = quote(lines[nearest.index]);
-  throw origin.error(
-    `expected a header with the columns ${wanted}, found ${found}; name other headings with --column ROLE=HEADING`,
-    nearest.index + 1,
-  );
+  const seemsSwapped = needed[0].includes("from") && /\b(supply|demand)\b/i.test(found);
+  const remedy = seemsSwapped
+    ? "a table of supplies goes after --nodes"
+    : "name other headings with --column ROLE=HEADING";
+  throw origin.error(`expected a header with the columns ${wanted}, found ${found}; ${remedy}`, nearest.index + 1);
 }
 
 /** Refuses rows that lack a column in use, or that have cells past the header, as an unquoted "1,5" makes. */

@@ -105,7 +105,10 @@ export class Scanner {
   }
 
   skipLine(): void {
-    while (!isBreak(this.#bytes[this.#at])) this.#at++;
+    const bytes = this.#bytes;
+    let at = this.#at;
+    while (!isBreak(bytes[at])) at++;
+    this.#at = at;
   }
 
   rest(): string {

@@ -78,6 +78,8 @@ function checkAssignment({ supply, from, to, capacity, lower }: Problem<Amount>,
 function readArrays(root: Fields, values: Values, options: ReadOptions): FlowDocument {
   const { origin } = values;
   checkFieldNames(root, origin);
+  if (Object.keys(options.columns ?? {}).length > 0)
+    throw origin.error("--column goes with a table or a graph, but these are arrays");
   const hasEnds = root.source !== undefined || root.sink !== undefined;
   const kind = values.oneOf(root.kind ?? (hasEnds ? "max" : "min"), "kind", ["min", "max", "asn"] as const);
   if (hasEnds && kind !== "max") throw values.expected('"max", to go with source and sink,', "kind", kind);
@@ -94,6 +96,9 @@ function readArrays(root: Fields, values: Values, options: ReadOptions): FlowDoc
 export function readJson(text: string, origin: Origin, options: ReadOptions): FlowDocument {
   const values = new Values(origin);
   const root = values.fields(parseJson(text, origin), "the top level");
+  if ((root.adjacency ?? root.elements ?? root.children) !== undefined && root.from === undefined) {
+    throw origin.error("expected a list of edges or links: in NetworkX, save node_link_data(graph)");
+  }
   const isGraph = root.from === undefined && (root.nodes ?? root.edges ?? root.links) !== undefined;
   if (!isGraph && root.from === undefined && root.supply === undefined) {
     throw origin.error("expected the fields supply, from, to and cost, or a graph with nodes and edges or links");

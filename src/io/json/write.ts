@@ -33,6 +33,7 @@ function proofFields(document: FlowDocument, result: DocumentResult): object {
         errorBound: result.errorBound,
         note: result.note,
         value: result.value === undefined ? undefined : toJsonAmount(result.value),
+        minCut: result.minCut,
         flow: toJsonColumn(result.flow),
         potential: toJsonColumn(result.potential),
       };
