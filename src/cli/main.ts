@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError, LimitError } from "../problem/errors.js";
+import { addBatchCommand } from "./batch.js";
 import { addSolveCommand } from "./solve.js";
 import { EXIT_STATUS } from "./status.js";
 import { addVerifyCommand } from "./verify.js";
@@ -27,6 +28,7 @@ function createProgram(): Command {
     .addHelpText("after", FOOTER);
   addSolveCommand(program);
   addVerifyCommand(program);
+  addBatchCommand(program);
   return program;
 }
 

@@ -1,0 +1,21 @@
+// Runs in each thread of `mcf batch`. Reading and printing often take longer than solving, so they happen here too.
+import { solveDocument } from "../io/solve.js";
+import { useSharedKernel } from "../workers/pool/shared-kernel.js";
+import { errorLine, type FileTask, type Line } from "./batch-line.js";
+import { readDocumentFile } from "./files.js";
+import { solutionObject } from "./json.js";
+import { EXIT_STATUS } from "./status.js";
+
+useSharedKernel();
+
+export default async function solveFile({ file, flags }: FileTask): Promise<Line> {
+  const { algorithm, balance, maximize, check, timeLimit } = flags;
+  try {
+    const document = await readDocumentFile(file, { ...flags, columns: flags.column });
+    const result = solveDocument(document, { algorithm, balance, maximize, check, timeLimit });
+    const json = JSON.stringify({ file, ...solutionObject(document, result) });
+    return { json, exitStatus: EXIT_STATUS[result.status] };
+  } catch (error) {
+    return errorLine(file, error);
+  }
+}
