@@ -3,15 +3,15 @@ import { execFile } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { type Result, solve, verify } from "mcf-wasm";
+import { type Result, solve } from "mcf-wasm";
 import { createPool, type Failed } from "mcf-wasm/pool";
 import { type Instance, random } from "./families.js";
+import { provenCost } from "./rates.js";
 
 const SMALL_SOLVES = 1_000_000;
 const CHECKPOINTS = [100_000, 250_000, 500_000, SMALL_SOLVES];
 const HUGE_SIDE = 2000;
-/** V8 collects in an idle process after about eight seconds. */
-const SECONDS_AFTER = [1, 12];
+const SECONDS_AFTER = [1, 5];
 
 type Solver = (problems: Iterable<Instance>) => Iterable<Result> | AsyncIterable<Result | Failed>;
 
@@ -25,10 +25,6 @@ const SOLVERS = {
 
 const resident = (): number => process.memoryUsage.rss();
 
-function prove(problem: Instance, entry: Result | Failed): void {
-  if (entry.status !== "optimal" || !verify(problem, entry).valid) throw new Error("An answer failed its proof.");
-}
-
 async function manySmall(solver: Solver): Promise<number[]> {
   const problems = Array.from({ length: 100 }, (_, seed) => random(16, 4, seed));
   function* stream(): Generator<Instance> {
@@ -37,7 +33,7 @@ async function manySmall(solver: Solver): Promise<number[]> {
   const samples: number[] = [];
   let count = 0;
   for await (const entry of solver(stream())) {
-    prove(problems[count++ % problems.length], entry);
+    provenCost(problems[count++ % problems.length], entry);
     if (CHECKPOINTS.includes(count)) samples.push(resident());
   }
   return samples;
@@ -56,7 +52,7 @@ function hugeProblem(): Instance {
 }
 
 async function solveAndProve(solver: Solver, problem: Instance): Promise<void> {
-  for await (const entry of solver([problem])) prove(problem, entry);
+  for await (const entry of solver([problem])) provenCost(problem, entry);
 }
 
 async function oneHuge(solver: Solver): Promise<number[]> {
