@@ -1,0 +1,153 @@
+// A small network with a label on every node and arc, laid out in layers.
+import { graphlib, layout } from "@dagrejs/dagre";
+import { curveCatmullRom, line } from "d3-shape";
+import type { JSX } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { nameOf, type Instance } from "../instances/instance";
+import { COLORS, enterView, font } from "./theme";
+import { Viewport } from "./viewport";
+
+export interface NodeLook {
+  detail: string;
+  color: string;
+}
+
+export interface ArcLook {
+  label: string;
+  detail: string;
+  color: string;
+  width: number;
+  dashed?: boolean;
+}
+
+interface Props {
+  instance: Instance;
+  label: string;
+  nodes: NodeLook[];
+  arcs: ArcLook[];
+}
+
+interface Spot {
+  x: number;
+  y: number;
+}
+
+interface Box extends Spot {
+  width: number;
+  height: number;
+}
+
+interface Layout {
+  width: number;
+  height: number;
+  nodes: Box[];
+  /** The box is that of the arc's label. */
+  arcs: (Box & { points: Spot[] })[];
+}
+
+const LONGEST_NAME = 32;
+const narrowScreen = matchMedia("(max-width: 700px)");
+
+export function Diagram({ instance, label, nodes, arcs }: Props): JSX.Element {
+  const [upright, setUpright] = useState(narrowScreen.matches);
+  const [, setFontLoaded] = useState(false);
+  useEffect(() => {
+    const follow = (): void => setUpright(narrowScreen.matches);
+    narrowScreen.addEventListener("change", follow);
+    void document.fonts.load(font(12), "aπ").then(() => setFontLoaded(true));
+    return () => narrowScreen.removeEventListener("change", follow);
+  }, []);
+  const placed = useMemo(() => arrange(instance, upright), [instance, upright]);
+
+  return (
+    <Viewport
+      bounds={placed}
+      label={label}
+      paint={(context, view) => {
+        enterView(context, view);
+        context.textAlign = "center";
+        context.textBaseline = "middle";
+        context.lineJoin = "round";
+        placed.arcs.forEach(({ points }, arc) => paintArrow(context, points, arcs[arc]));
+        placed.arcs.forEach((box, arc) => paintArcLabel(context, box, arcs[arc]));
+        placed.nodes.forEach((box, node) => paintNode(context, box, shortName(instance, node), nodes[node]));
+      }}
+    />
+  );
+}
+
+function shortName(instance: Instance, node: number): string {
+  const letters = [...nameOf(instance, node)];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : letters.join("");
+}
+
+function arrange(instance: Instance, upright: boolean): Layout {
+  const { supply, from, to } = instance.problem;
+  const graph = new graphlib.Graph({ multigraph: true });
+  graph.setGraph({ rankdir: upright ? "TB" : "LR", nodesep: 44, edgesep: 24, ranksep: 56, marginx: 8, marginy: 8 });
+  const nodes = Array.from(supply, (_, node) => {
+    const box = { x: 0, y: 0, width: Math.max(92, 24 + 8.5 * shortName(instance, node).length), height: 50 };
+    graph.setNode(String(node), box);
+    return box;
+  });
+  const arcs = Array.from(from, (tail, arc) => {
+    const box = { x: 0, y: 0, width: 72, height: 36, labelpos: "c" as const, points: [] };
+    graph.setEdge(String(tail), String(to[arc]), box, String(arc));
+    return box;
+  });
+  if (nodes.length > 0) layout(graph);
+  const { width = 1, height = 1 } = graph.graph();
+  return { width, height, nodes, arcs };
+}
+
+function paintArrow(context: CanvasRenderingContext2D, points: Spot[], look: ArcLook): void {
+  const [before, tip] = points.slice(-2);
+  const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
+  const size = 8 + 1.2 * look.width;
+  const behindTip = (distance: number, turn: number): [number, number] => [
+    tip.x - distance * Math.cos(angle + turn),
+    tip.y - distance * Math.sin(angle + turn),
+  ];
+  const shaft = points.slice(0, -1).map(({ x, y }): [number, number] => [x, y]);
+  context.strokeStyle = context.fillStyle = look.color;
+  context.lineWidth = look.width;
+  context.setLineDash(look.dashed ? [7, 4] : []);
+  context.beginPath();
+  line().curve(curveCatmullRom).context(context)([...shaft, behindTip(0.8 * size, 0)]);
+  context.stroke();
+  context.setLineDash([]);
+  context.beginPath();
+  line().context(context)([behindTip(size, 0.45), behindTip(0, 0), behindTip(size, -0.45)]);
+  context.fill();
+}
+
+function paintBox(context: CanvasRenderingContext2D, { x, y, width, height }: Box, fill: string, edge: string): void {
+  context.beginPath();
+  context.roundRect(x - width / 2, y - height / 2, width, height, height / 4);
+  context.fillStyle = fill;
+  context.fill();
+  context.strokeStyle = edge;
+  context.stroke();
+}
+
+function paintArcLabel(context: CanvasRenderingContext2D, box: Box, look: ArcLook): void {
+  context.lineWidth = 1;
+  paintBox(context, box, COLORS.canvas, look.color);
+  context.font = font(12.5, 600);
+  context.fillStyle = COLORS.text;
+  context.fillText(look.label, box.x, box.y - 6.5, box.width - 8);
+  context.font = font(11.5);
+  context.fillStyle = look.color === COLORS.road ? COLORS.muted : look.color;
+  context.fillText(look.detail, box.x, box.y + 8.5, box.width - 8);
+}
+
+function paintNode(context: CanvasRenderingContext2D, box: Box, name: string, look: NodeLook): void {
+  context.lineWidth = 2;
+  paintBox(context, box, COLORS.node, look.color);
+  context.font = font(14, 650);
+  context.fillStyle = COLORS.text;
+  context.fillText(name, box.x, box.y - (look.detail ? 8 : 0), box.width - 12);
+  context.font = font(12);
+  context.fillStyle = look.color === COLORS.road ? COLORS.muted : look.color;
+  context.fillText(look.detail, box.x, box.y + 11, box.width - 12);
+}

@@ -1,0 +1,40 @@
+import type { Amount, Stats } from "mcf-wasm";
+
+const exact = new Intl.NumberFormat("en", { maximumFractionDigits: 6, signDisplay: "negative" });
+const rough = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat("en", { notation: "compact", compactDisplay: "long" });
+
+export const formatAmount = (value: Amount): string => exact.format(value).replace("-", "−");
+
+export const formatSigned = (value: Amount): string => (value > 0 ? "+" : "") + formatAmount(value);
+
+export const formatRoughly = (value: number): string => rough.format(value);
+
+export const formatCount = (value: number): string => (value < 1e6 ? exact.format(value) : compact.format(value));
+
+/** Groups the digits of a decimal of any length. */
+export const formatDecimal = (text: string): string => text.replace(/\d+/, (whole) => exact.format(BigInt(whole)));
+
+export function formatTime(milliseconds: number): string {
+  if (milliseconds < 0.1) return "< 0.1 ms";
+  return milliseconds < 999.5 ? `${rough.format(milliseconds)} ms` : `${rough.format(milliseconds / 1000)} s`;
+}
+
+export const plural = (count: number, noun: string): string =>
+  `${exact.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const ALGORITHM_NAMES: Record<Stats["algorithm"], string> = {
+  ssp: "Shortest paths",
+  simplex: "Network simplex",
+  "cost-scaling": "Cost scaling",
+  reference: "Reference",
+  "dense-assignment": "Dense assignment",
+};
+
+export const formatLimit = (value: Amount): string => (value === Infinity ? "∞" : formatAmount(value));
+
+export function formatRounds({ algorithm, rounds }: Stats): string {
+  return plural(rounds, algorithm === "simplex" ? "pivot" : "round");
+}

@@ -1,0 +1,39 @@
+import type { Amount, Problem } from "mcf-wasm";
+import type { FlowDocument } from "mcf-wasm/io";
+
+export type Instance = FlowDocument & { title: string; geography?: Geography };
+
+/** What a generator makes. */
+export interface Generated {
+  problem: Problem;
+  geography: Geography;
+}
+
+/** Where the nodes of a generated instance lie, in a world of WORLD's size. */
+export interface Geography {
+  x: Float32Array;
+  y: Float32Array;
+  /** The distance between neighbouring nodes, where they form a mesh. */
+  spacing?: number;
+  /** Contour lines, from the lowest up. Each is a list of rings. */
+  relief?: Point[][][];
+  river?: Point[];
+}
+
+export type Point = [x: number, y: number];
+
+export const WORLD = { width: 1600, height: 1000 };
+
+/** Whether every node and arc can be drawn with its labels. */
+export const isSmall = ({ problem }: Instance): boolean => problem.supply.length <= 40 && problem.from.length <= 80;
+
+export const nameOf = ({ names, firstNumber = 0 }: Instance, node: number): string =>
+  names?.[node] ?? String(node + firstNumber);
+
+export const capacityOf = ({ problem }: Instance, arc: number): Amount => problem.capacity?.[arc] ?? Infinity;
+
+export const lowerOf = ({ problem }: Instance, arc: number): Amount => problem.lower?.[arc] ?? 0;
+
+export function arcName(instance: Instance, arc: number): string {
+  return `${nameOf(instance, instance.problem.from[arc])} → ${nameOf(instance, instance.problem.to[arc])}`;
+}

@@ -1,0 +1,40 @@
+// Work that cannot be interrupted. It gets a worker of its own, and ending the worker cancels it.
+import { expose } from "comlink";
+import { solve, verify, type Algorithm, type Amount, type Options, type Problem, type Stats } from "mcf-wasm";
+import { solveDocument, type DocumentResult, type FlowDocument } from "mcf-wasm/io";
+import { solveReference } from "mcf-wasm/reference";
+import { generate } from "../instances/generate";
+
+export type Engine = Algorithm | "reference";
+
+export interface Lap {
+  milliseconds: number;
+  stats: Stats;
+  /** The exact cost, or else the status. */
+  answer: string;
+  verified: boolean;
+}
+
+const runner = {
+  generate,
+
+  solveFile(document: FlowDocument, options: Options, onProgress: (stats: Stats) => void): DocumentResult {
+    return solveDocument(document, { ...options, onProgress: (stats) => void onProgress(stats) });
+  },
+
+  /** Every engine first warms up on the same small problem, so that the clock does not measure the compilers. */
+  race(problem: Problem<Amount>, engine: Engine, onStart: () => void): Lap {
+    const run = (input: Problem<Amount>): ReturnType<typeof solve> =>
+      engine === "reference" ? solveReference(input) : solve(input, { algorithm: engine });
+    for (let seed = 1; seed <= 5; seed++) run(generate({ kind: "terrain", arcs: 3000, seed }).problem);
+    onStart();
+    const start = performance.now();
+    const result = run(problem);
+    const milliseconds = performance.now() - start;
+    const answer = result.status === "optimal" ? result.exactCost : result.status;
+    return { milliseconds, stats: result.stats, answer, verified: verify(problem, result).valid };
+  },
+};
+
+export type Runner = typeof runner;
+expose(runner);

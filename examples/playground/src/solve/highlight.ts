@@ -1,0 +1,37 @@
+import type { Amount, Result } from "mcf-wasm";
+import type { Instance } from "../instances/instance";
+
+/** What a result is about. */
+export interface Highlight {
+  /** The arcs with flow, most first; or those that limit the cut; or those of the cycle. */
+  arcs: number[];
+  flow?: ArrayLike<Amount>;
+  /** 1 for each node of the cut. */
+  inCut?: Uint8Array;
+}
+
+export function highlightOf({ problem }: Instance, result: Result<Amount>): Highlight {
+  const { supply, from, to, lower } = problem;
+  const arcsWhere = (test: (arc: number) => boolean): number[] => {
+    const arcs: number[] = [];
+    for (let arc = 0; arc < from.length; arc++) if (test(arc)) arcs.push(arc);
+    return arcs;
+  };
+
+  if (result.status === "optimal") {
+    const size = (arc: number): number => Math.abs(Number(result.flow[arc]));
+    return { arcs: arcsWhere((arc) => size(arc) > 0).sort((one, other) => size(other) - size(one)), flow: result.flow };
+  }
+  if (result.status !== "infeasible") return { arcs: result.status === "unbounded" ? result.cycle : [] };
+
+  const inCut = new Uint8Array(supply.length);
+  for (const node of result.cut) inCut[node] = 1;
+  const crossing = arcsWhere((arc) => inCut[from[arc]] !== inCut[to[arc]]);
+  const leaves = (arc: number): boolean => inCut[from[arc]] === 1;
+  const forced = (arc: number): number => Number(lower?.[arc] ?? 0);
+  const surplus =
+    result.cut.reduce((sum, node) => sum + Number(supply[node]), 0) +
+    crossing.reduce((sum, arc) => sum + (leaves(arc) ? -forced(arc) : forced(arc)), 0);
+  // Arcs in the needed direction block by their capacity, and those against it by their lower bound.
+  return { arcs: crossing.filter((arc) => leaves(arc) === surplus > 0 || forced(arc) > 0), inCut };
+}

@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Figure } from "../figures";
+import { formatAmount, messageOf } from "../format";
+import { isSmall, type Instance } from "../instances/instance";
+import { Choice } from "../instances/picker";
+import { Commentary, Invariants } from "./commentary";
+import { Controls } from "./controls";
+import { record, type Recording } from "./frames";
+import { LESSONS } from "./lessons";
+import { Drawing, Tables } from "./network";
+import { costSoFar, leftToMove } from "./state";
+
+function tryRecording(instance: Instance): Recording | string {
+  try {
+    return record(instance);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function StepView({ opened, active }: { opened?: Instance; active: boolean }): JSX.Element {
+  const [chosen, setChosen] = useState<Instance>(LESSONS[0]);
+  const [position, setPosition] = useState(0);
+  const instances: Instance[] = opened?.kind === "min" && isSmall(opened) ? [...LESSONS, opened] : LESSONS;
+  const instance = instances.includes(chosen) ? chosen : LESSONS[0];
+  const recording = useMemo(() => tryRecording(instance), [instance]);
+
+  const choices = (
+    <fieldset>
+      <legend>Successive shortest paths</legend>
+      {instances.map((candidate, place) => (
+        <Choice
+          key={place}
+          group="lesson"
+          title={candidate.title}
+          blurb={LESSONS[place]?.blurb ?? "The file that you opened."}
+          checked={candidate === instance}
+          onChoose={() => {
+            setChosen(candidate);
+            setPosition(0);
+          }}
+        />
+      ))}
+    </fieldset>
+  );
+  if (typeof recording === "string") {
+    return (
+      <div class="view">
+        <p class="warning" role="alert">
+          {recording}
+        </p>
+        <aside>{choices}</aside>
+      </div>
+    );
+  }
+
+  const { frames, result } = recording;
+  const index = Math.min(position, frames.length - 1);
+  const frame = frames[index];
+  const cut = frame.kind === "end" && result?.status === "infeasible" ? result.cut : [];
+  return (
+    <div class="view step">
+      <section class="stage" aria-label="Steps">
+        <Controls {...{ index, active }} last={frames.length - 1} onChange={setPosition} />
+        <div class="status">
+          <Commentary {...{ instance, frame, recording }} />
+          <Figure label="Left to move">{formatAmount(leftToMove(instance, frame))}</Figure>
+          <Figure label="Cost so far">{formatAmount(costSoFar(instance, frame))}</Figure>
+        </div>
+        <Drawing {...{ instance, frame, cut }} />
+      </section>
+      <aside>
+        {choices}
+        <Invariants {...{ instance, frame }} />
+      </aside>
+      <Tables {...{ instance, frame }} />
+    </div>
+  );
+}
