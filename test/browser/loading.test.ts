@@ -1,0 +1,204 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import * as esbuild from "esbuild";
+import * as vite from "vite";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import webpack from "webpack";
+import { chromiumPath, firefoxPath, NO_CHROMIUM, serve } from "../support/browsers.js";
+import { describeUnless, root, useChromium, usePackedProject } from "./support.js";
+
+const SOLVED = { cost: 11, flow: [3, 3, 1] };
+const ALL_WELL = {
+  isolated: false,
+  sync: SOLVED,
+  reference: SOLVED,
+  aborted: { error: "AbortError", message: expect.any(String) },
+  malformed: { error: "InputError", message: expect.stringMatching(/to\[2\].*7/) },
+  async: SOLVED,
+};
+
+const DIST = "/node_modules/mcf-wasm/dist";
+const IMPORT_MAP = `<script type="importmap" nonce="map">${JSON.stringify({
+  imports: {
+    "mcf-wasm": `${DIST}/index.js`,
+    "mcf-wasm/async": `${DIST}/async.js`,
+    "mcf-wasm/reference": `${DIST}/reference.js`,
+  },
+})}</script>`;
+
+const project = usePackedProject();
+const at = (path) => join(project.folder, path);
+let site;
+
+function writePage(name, script, head = "") {
+  writeFileSync(
+    at(name),
+    `<!doctype html><meta charset="utf-8">${head}<body><script type="module" src="${script}"></script>`,
+  );
+  return site.url + name;
+}
+
+beforeAll(async () => {
+  site = await serve(project.folder);
+  copyFileSync(join(import.meta.dirname, "app/main.js"), at("main.js"));
+  writePage("index.html", "./main.js");
+  writePage("plain.html", "./main.js", IMPORT_MAP);
+});
+afterAll(() => site?.close());
+
+/** Each gives the address of the page. None has a setting but for where things are and how much to log. */
+const SET_UPS = {
+  "a plain module script": () => `${site.url}plain.html`,
+  async "Vite's dev server"() {
+    const server = await vite.createServer({
+      root: project.folder,
+      logLevel: "error",
+      server: { host: "127.0.0.1", port: 0 },
+    });
+    onTestFinished(() => server.close());
+    return (await server.listen()).resolvedUrls.local[0];
+  },
+  async "a Vite build"() {
+    await vite.build({ root: project.folder, base: "./", logLevel: "error" });
+    return `${site.url}dist/`;
+  },
+  async "webpack 5"() {
+    const stats = await promisify(webpack)({
+      mode: "production",
+      entry: at("main.js"),
+      output: { path: at("webpack") },
+    });
+    expect(stats.toJson("errors-warnings")).toMatchObject({ errors: [], warnings: [] });
+    return writePage("webpack.html", "./webpack/main.js");
+  },
+  async esbuild() {
+    const { warnings } = await esbuild.build({ entryPoints: [at("main.js")], bundle: true, outdir: at("esbuild") });
+    expect(warnings).toEqual([]);
+    return writePage("esbuild.html", "./esbuild/main.js");
+  },
+};
+
+function browserSamples() {
+  const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+  return pages
+    .filter((page) => page.endsWith(".md") && existsSync(join(root, page)))
+    .flatMap((page) => {
+      const blocks = readFileSync(join(root, page), "utf8").matchAll(/^ *```js\n( *\/\/ In a browser[^]*?)^ *```$/gm);
+      return [...blocks].map(([, code], index) => ({ page, number: index + 1, code }));
+    });
+}
+
+describeUnless(!chromiumPath && NO_CHROMIUM, "the packed package in Chromium", () => {
+  const open = useChromium();
+  const reportOf = async (url) => JSON.parse(await (await open(url)).locator("output").textContent());
+  const under = (policy, page = "plain.html") => `${site.url}${page}?${new URLSearchParams({ policy })}`;
+
+  it.for(Object.keys(SET_UPS))("solves with %s", async (name) => {
+    expect(await reportOf(await SET_UPS[name]())).toEqual(ALL_WELL);
+  });
+
+  describe("under a content security policy", () => {
+    const SCRIPTS = "default-src 'self'; script-src 'self' 'nonce-map'";
+
+    it("asks for 'wasm-unsafe-eval', and the reference still works", async () => {
+      const refusal = { error: "Error", message: expect.stringContaining("add 'wasm-unsafe-eval' to script-src") };
+      expect(await reportOf(under(SCRIPTS))).toMatchObject({ sync: refusal, async: refusal, reference: SOLVED });
+    });
+
+    it("asks for blob: workers", async () => {
+      const refusal = { error: "Error", message: expect.stringContaining("add blob: to worker-src") };
+      expect(await reportOf(under(`${SCRIPTS} 'wasm-unsafe-eval'`))).toMatchObject({ sync: SOLVED, async: refusal });
+    });
+
+    it("works once it has what it asked for", async () => {
+      expect(await reportOf(under(`${SCRIPTS} 'wasm-unsafe-eval'; worker-src blob:`))).toEqual(ALL_WELL);
+    });
+
+    it("works without blob: when given a worker", async () => {
+      const code = `import { useWorker } from "mcf-wasm/async";
+        useWorker(() => new Worker("${DIST}/async-worker.js"));
+        import("./main.js");`;
+      writeFileSync(at("own-worker.js"), code);
+      writePage("own-worker.html", "./own-worker.js", IMPORT_MAP);
+      expect(await reportOf(under(`${SCRIPTS} 'wasm-unsafe-eval'`, "own-worker.html"))).toEqual(ALL_WELL);
+    });
+  });
+
+  it("rejects the job of a worker that dies, and starts another", async () => {
+    writeFileSync(at("dying.js"), 'onmessage = () => { throw new Error("out of luck"); };');
+    writeFileSync(
+      at("death.js"),
+      `import { solveAsync, useWorker } from "mcf-wasm/async";
+      const scripts = ["dying.js", "${DIST}/async-worker.js"];
+      useWorker(() => new Worker(scripts.shift()));
+      const jobs = [1, 2].map((amount) => solveAsync({ supply: [amount, -amount], from: [0], to: [1], cost: [3] }));
+      const [first, second] = await Promise.allSettled(jobs);
+      document.body.innerHTML = "<output></output>";
+      document.body.firstChild.textContent = JSON.stringify([first.reason.message, second.value.cost]);`,
+    );
+    const report = await reportOf(writePage("death.html", "./death.js", IMPORT_MAP));
+    expect(report).toEqual([expect.stringMatching(/worker died.*out of luck/), 6]);
+  });
+
+  describe("runs the docs' samples", () => {
+    it("which exist", () => expect(browserSamples()).not.toEqual([]));
+
+    it.for(browserSamples())("$page, sample $number", async ({ code }) => {
+      const claims = [];
+      const body = code.replace(/console\.log\((.*)\); \/\/ (.*)$/gm, (_, values, text) => {
+        return `printed[${claims.push(text) - 1}] = [${values}].join(" ");`;
+      });
+      const ending =
+        'document.body.append(Object.assign(document.createElement("output"), { textContent: JSON.stringify(printed) }));';
+      const stdin = { contents: `const printed = [];\n${body}\n${ending}`, resolveDir: project.folder };
+      await esbuild.build({ stdin, bundle: true, format: "esm", outfile: at("sample.js") });
+      // The docs tell users to copy these two to their site.
+      for (const file of ["mcf.wasm", "async-worker.js"]) copyFileSync(at(`${DIST}/${file}`), at(file));
+      expect(await reportOf(writePage("sample.html", "./sample.js"))).toEqual(claims);
+    });
+  });
+});
+
+/** Firefox's own requests go to the test's server as their proxy, and end there. */
+function writeFirefoxProfile(folder) {
+  const port = Number(new URL(site.url).port);
+  const proxy = { type: 1, http: "127.0.0.1", http_port: port, ssl: "127.0.0.1", ssl_port: port };
+  const preferences = {
+    ...Object.fromEntries(Object.entries(proxy).map(([name, value]) => [`network.proxy.${name}`, value])),
+    "network.proxy.failover_direct": false,
+    "network.proxy.allow_bypass": false,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+    "network.dns.disablePrefetch": true,
+    "network.trr.mode": 5,
+    "datareporting.policy.dataSubmissionEnabled": false,
+  };
+  const lines = Object.entries(preferences).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "user.js"), lines.join(""));
+}
+
+describeUnless(
+  !firefoxPath && "Firefox is not on PATH, and MCF_FIREFOX is not set",
+  "the packed package in Firefox",
+  () => {
+    it("solves with a plain module script", async () => {
+      const profile = at("firefox");
+      writeFirefoxProfile(profile);
+      const args = ["--headless", "--no-remote", "--profile", profile, `${site.url}plain.html#report`];
+      const firefox = spawn(firefoxPath, args, { stdio: "ignore", env: { ...process.env, HOME: profile } });
+      const exit = once(firefox, "exit");
+      onTestFinished(async () => void (firefox.kill(), await exit));
+      const report = new Promise((resolve) => {
+        site.server.on(
+          "request",
+          ({ url }) => url.startsWith("/report?") && resolve(new URL(url, site.url).searchParams.get("report")),
+        );
+      });
+      expect(JSON.parse(await Promise.race([report, exit.then(() => expect.fail("Firefox quit"))]))).toEqual(ALL_WELL);
+    });
+  },
+);

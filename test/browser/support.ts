@@ -1,0 +1,61 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { launchChromium } from "../support/browsers.js";
+
+export const root = resolve(import.meta.dirname, "../..");
+
+/** Like `describe`, unless there is a reason why the tests cannot run: then it says so, and in CI it fails. */
+export function describeUnless(reason, name, body) {
+  if (!reason) return describe(name, body);
+  if (process.env.CI) return describe(name, () => it("can run", () => expect.fail(reason)));
+  process.stderr.write(`Skipped "${name}": ${reason}.\n`);
+  return describe(name, () => it.skip(reason));
+}
+
+/**
+ * A folder outside the checkout, which will hold the files of `npm pack` in node_modules/mcf-wasm.
+ * They are packed from a copy with no scripts, since packing the checkout would rebuild dist/ under other tests.
+ */
+export function usePackedProject() {
+  const project = { folder: "" };
+  beforeAll(() => {
+    const folder = (project.folder = mkdtempSync(join(tmpdir(), "mcf-browser-")));
+    const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+    const [copy, installed] = [join(folder, "copy"), join(folder, "node_modules/mcf-wasm")];
+    cpSync(join(root, "dist"), join(copy, "dist"), { recursive: true });
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+    const tarball = execFileSync("npm", ["pack", "--loglevel=error"], { cwd: copy, encoding: "utf8" }).trim();
+    mkdirSync(installed, { recursive: true });
+    execFileSync("tar", ["-xzf", join(copy, tarball), "-C", installed, "--strip-components=1"]);
+    for (const name of Object.keys(manifest.dependencies)) {
+      mkdirSync(dirname(join(folder, "node_modules", name)), { recursive: true });
+      symlinkSync(join(root, "node_modules", name), join(folder, "node_modules", name));
+    }
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  });
+  afterAll(() => rmSync(project.folder, { recursive: true, force: true, maxRetries: 5 }));
+  return project;
+}
+
+/** Gives a function that opens a page for one test. An uncaught error or a dialog on that page fails the test. */
+export function useChromium() {
+  let browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser?.close());
+  return async (url, options) => {
+    const page = await browser.newPage(options);
+    const surprises = [];
+    page.setDefaultTimeout(90_000);
+    page.on("pageerror", (error) => surprises.push(error.message));
+    page.on("dialog", (dialog) => (surprises.push(`dialog: ${dialog.message()}`), dialog.dismiss()));
+    onTestFinished(async () => {
+      await page.close();
+      expect(surprises).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  };
+}
