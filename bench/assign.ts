@@ -4,7 +4,7 @@ import { munkres } from "munkres";
 import { type Draw, randomInts } from "./families.js";
 
 const MATRICES = 3;
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 function uniform(size: number, draw: Draw): number[][] {
   return Array.from({ length: size }, () => Array.from({ length: size }, () => draw(0, 1_000_000)));

@@ -63,12 +63,17 @@ function capEntries(entries: Float64Array, sign: number, cap: number): void {
 function matchCapped(table: Table, maximize: boolean, cap: number): Matching | undefined {
   const isTall = table.rows > table.columns;
   const [rows, columns] = [Math.min(table.rows, table.columns), Math.max(table.rows, table.columns)];
-  const write = (target: Float64Array, offset: number): boolean => {
-    const isWritten = isTall ? table.writeTransposed(target, offset) : table.write(target, offset);
-    if (cap < Infinity) capEntries(target.subarray(offset, offset + table.size), maximize ? -1 : 1, cap);
-    return isWritten;
-  };
-  const dense = matchDense({ rows, columns, maximize, byColumn: isTall, write });
+  const dense = matchDense({
+    rows,
+    columns,
+    maximize,
+    byColumn: isTall,
+    write(target, offset) {
+      const isWritten = isTall ? table.writeTransposed(target, offset) : table.write(target, offset);
+      if (cap < Infinity) capEntries(target.subarray(offset, offset + table.size), maximize ? -1 : 1, cap);
+      return isWritten;
+    },
+  });
   if (!dense) return undefined;
   const largest = cap < Infinity || dense.gridError > 0 ? largestChosen(table, dense.partners) : 0;
   if (largest >= cap) return undefined;

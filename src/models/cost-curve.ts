@@ -95,6 +95,10 @@ function scaledCurve(route: Route, limit: number | undefined): Breakpoint[] {
   const arcs = { from, to, cost: costColumn(problem.cost, costs.grid, "ceil"), ...boundColumns(problem, amounts.grid) };
   const corners = integerCorners(new Route(arcs, route.ends), limit && amounts.grid.nearest(limit));
 
+  // Rounding the bounds outwards can stretch a single point into a sliver.
+  const width = corners[corners.length - 1].amount - corners[0].amount;
+  if (!amounts.exact && width <= 2 * route.arcCount) corners.splice(0, corners.length - 1);
+
   const amountOf = ({ amount }: Probe): number => new Decimal(amount, amounts.grid.places).toNumber();
   if (!costs.exact || !amounts.exact) return dropFalseCorners(measure(route, corners.map(amountOf), amounts));
   const places = amounts.grid.places + costs.grid.places;

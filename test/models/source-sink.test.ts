@@ -154,6 +154,26 @@ describe("costCurve", () => {
     fc.assert(property, SEEDED);
   });
 
+  it("finds no false corners where bounds are rounded too", () => {
+    const property = fc.property(arcLists(), (arcs) => {
+      const curve = costCurve(convert(arcs, thirds), ends);
+      const exact = costCurve(arcs, ends);
+      expect(curve).toHaveLength(exact.length);
+      curve.forEach(({ amount, cost, errorBound = 0 }, at) => {
+        expect(amount).toBeCloseTo(exact[at].amount / 3, 9);
+        expect(Math.abs(cost - exact[at].cost / 9)).toBeLessThan(errorBound + 1e-12);
+      });
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("starts at a rounded lower bound", () => {
+    const curve = costCurve({ from: [0], to: [2], cost: [3], lower: [1 / 3], capacity: [1000] }, across);
+    expect(curve).toMatchObject([{ cost: expect.closeTo(1, 9) }, { amount: 1000, cost: 3000 }]);
+    const point = costCurve({ from: [0], to: [2], cost: [3], lower: [1 / 3], capacity: [1 / 3] }, across);
+    expect(point).toMatchObject([{ cost: expect.closeTo(1, 9) }]);
+  });
+
   it("ends at a limit, and needs one where there is no most", () => {
     expect(costCurve(open, { ...across, limit: 4.5 })).toEqual([
       { amount: 0, cost: 0 },
