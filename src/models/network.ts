@@ -58,6 +58,14 @@ function padded(values: Integers, length: number): Integers {
   return longer;
 }
 
+/** Filling an array that is already in memory is several times quicker than making one. */
+function copied(values: Integers, spare: Integers | undefined): Integers {
+  const fits = values instanceof Float64Array && spare instanceof Float64Array && spare.length === values.length;
+  if (!fits) return values.slice();
+  spare.set(values);
+  return spare;
+}
+
 /**
  * A graph whose nodes are named by keys, which compare as those of a Map do. A node exists from its first mention.
  * An edit that throws changes nothing. A network holds no wasm memory, and needs no disposing.
@@ -178,7 +186,7 @@ export class Network<Key = unknown, Value extends Amount = number> {
     const result = solveWith(problem, options, { start, names: { node: (node) => showKey(keys[node], node) } });
     if (result.status === "infeasible") return { ...result, cut: result.cut.map((node) => keys[node]) };
     if (result.status !== "optimal") return result;
-    this.#last = { flow: result.flow.slice(), potential: result.potential };
+    this.#last = { flow: copied(result.flow, start?.flow), potential: result.potential };
     return withPotentialByKey(result, keys);
   }
 
