@@ -174,7 +174,13 @@ function refuseDamagedUtf8(bytes: Uint8Array, origin: Origin): void {
   throw origin.error("expected UTF-8, found a byte that is not: mend it, or name the encoding with --encoding", line);
 }
 
-export async function readText({ chunks }: Opened, format: "csv" | "json", origin: Origin): Promise<string> {
+/** Text that is not UTF-8 is read in the `codePage`, or else as Windows-1252. */
+export async function readText(
+  { chunks }: Pick<Opened, "chunks">,
+  format: "csv" | "json",
+  origin: Origin,
+  codePage?: string,
+): Promise<string> {
   const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
@@ -189,6 +195,9 @@ export async function readText({ chunks }: Opened, format: "csv" | "json", origi
   try {
     return strictDecoder("utf-8").decode(bytes);
   } catch {
+    if (codePage !== undefined) {
+      return readText({ chunks: transcode(chunksOf(bytes), codePage, origin) }, format, origin);
+    }
     refuseDamagedUtf8(bytes, origin);
     origin.warn("not UTF-8, so read as Windows-1252; if names look wrong, name the encoding with --encoding");
     // Without `stream`, Node 20 decodes this as Latin-1, which lacks €, curly quotes and dashes.

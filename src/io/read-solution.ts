@@ -7,10 +7,11 @@ import type { FlowDocument, Input, Solution, VerifyOptions } from "./types.js";
 /** Throws a `Misfit` where the file is well formed, but belongs to another problem. */
 export function readSolution(document: FlowDocument, input: Input, options: VerifyOptions): Promise<Solution> {
   const origin = new Origin(options.name ?? "solution");
-  return withInput(input, origin, options.encoding, async (opened) => {
+  // The problem's encoding is only a fallback, since a solution that mcf wrote for it is in UTF-8.
+  return withInput(input, origin, undefined, async (opened) => {
     const format = sniffFormat(opened.sample, origin.name);
     if (format === "dimacs") return readDimacsSolution(opened.chunks, origin, document, options);
-    const text = await readText(opened, format, origin);
+    const text = await readText(opened, format, origin, options.encoding);
     if (format === "json") return (await import("./json/read-solution.js")).readJsonSolution(text, origin);
     return (await import("./csv/read-solution.js")).readCsvSolution(text, origin, document, options);
   });

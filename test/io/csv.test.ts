@@ -50,6 +50,7 @@ describe("a table of arcs reads the same", () => {
     ["with a title above the header", `Routes, "from" March\nc. 2024;;\n\n${clean}`],
     ["with a heading that wraps", clean.replace("cost", '"Unit\ncost"')],
     ["with a name that is guarded as text", clean.replace("007", '="007"')],
+    ["with a title that looks like a header", `From:,May,To:,June\n${clean}`],
     ["with a comment", `${clean}# checked\n`],
     ["with a row of totals", `${clean}Total,,1237.25,1500\n`, 'line 4: ignored the row "Total"'],
     ["with a delimiter after each row", clean.replace(/(\d|,)\n/g, "$1,\n")],

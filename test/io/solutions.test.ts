@@ -90,6 +90,17 @@ describe("verifySolution", () => {
     expect(statuses).toEqual(new Set(["optimal", "infeasible", "unbounded"]));
   });
 
+  it("takes the problem's encoding and decimal mark, for its own plan and for one saved like the problem", async () => {
+    const options = { encoding: "windows-1251", decimal: "comma" };
+    const cyrillic = (text) => Buffer.from(text, "latin1");
+    const arcs = cyrillic("from;to;cost;cap\n\xc0;\xc1;1;1,125");
+    const document = await io.readDocument(arcs, { ...options, source: "А", sink: "Б" });
+    const own = Buffer.from(io.writeCsvSolution(document, io.solveDocument(document)));
+    for (const plan of [own, cyrillic("from;to;flow\n\xc0;\xc1;1,125")]) {
+      expect(await io.verifySolution(document, plan, options)).toEqual({ valid: true, status: "optimal" });
+    }
+  });
+
   it("accepts an answer to rounded input", async () => {
     const text = `p min 3 3\nn 1 ${1 / 3}\nn 3 ${-1 / 3}\na 1 2 0 0.2 ${Math.PI}\na 2 3 0 1 ${Math.E}\na 1 3 0 1 9`;
     const document = await io.readDocument(text);

@@ -6,7 +6,13 @@ import { findRole } from "../roles.js";
 import type { FlowDocument, Goal, ReadOptions, Solution } from "../types.js";
 import { restore } from "./formulas.js";
 import { amountReader, assumedMark, provenMark } from "./numbers.js";
-import { checkWidths, dropTotals, readTable } from "./table.js";
+import { checkWidths, dropTotals, readTable, type Table } from "./table.js";
+
+/** The problem's decimal mark does not bind a table like those that mcf writes: with commas between cells alone. */
+function markOf(table: Table, column: number, decimal: ReadOptions["decimal"]): "point" | "comma" {
+  if (table.delimiter === "," && !table.rows.some(({ cells }) => cells[column].includes(","))) return "point";
+  return provenMark(table, [column]) ?? decimal ?? assumedMark(table, [column]);
+}
 
 /** Reads a table with the columns from, to and flow. It states no cost, so only its flows are checked. */
 export function readCsvSolution(
@@ -22,7 +28,7 @@ export function readCsvSolution(
   if (column < 0) throw origin.error(`expected a column "flow", found ${quoteSome(headings)}`, headerLine);
   dropTotals(table, ({ cells }) => ends.some((end) => !cells[end]));
   checkWidths(table, [...ends, column]);
-  const flowIn = amountReader(table, column, decimal ?? provenMark(table, [column]) ?? assumedMark(table, [column]), 0);
+  const flowIn = amountReader(table, column, markOf(table, column, decimal), 0);
 
   const named = document.names && new Map(document.names.map((name, node) => [name.trim().normalize(), node]));
   const flows = new ListedFlows(document);

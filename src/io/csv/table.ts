@@ -17,6 +17,7 @@ export interface Table {
 }
 
 const DELIMITERS = [",", ";", "\t", "|"];
+const AMOUNT_ROLES: Role[] = ["cost", "capacity", "lower", "supply", "demand"];
 const LINES_ABOVE_HEADER = 100;
 const LONGEST_HEADER = 1 << 16;
 
@@ -66,31 +67,53 @@ function headingsAt(text: string, offset: number, delimiter: string, origin: Ori
 const isContent = ({ cells }: Row): boolean =>
   cells.some((cell) => cell !== "") && !(cells[0].startsWith("#") && cells.length === 1);
 
-/** The header is the first line that has, for each list in `needed`, a heading for one of its roles. */
-export function readTable(file: string, needed: Role[][], { columns }: ReadOptions, origin: Origin): Table {
-  const text = file.replace(/\r+\n?/g, "\n").replaceAll("\x1a", "");
-  const lines = text.split("\n", LINES_ABOVE_HEADER);
-  const nearest = { matches: -1, index: 0 };
+/** A line that might be the header, split at one of the delimiters. */
+interface Candidate {
+  index: number;
+  offset: number;
+  delimiter: string;
+  headings: string[];
+}
+
+function* headerCandidates(text: string, origin: Origin): Generator<Candidate> {
   let offset = 0;
-  for (const [index, line] of lines.entries()) {
+  for (const [index, line] of text.split("\n", LINES_ABOVE_HEADER).entries()) {
     for (const delimiter of line.trim() === "" ? [] : DELIMITERS) {
-      const headings = headingsAt(text, offset, delimiter, origin);
-      const matches = needed.filter((roles) => roles.some((role) => candidates(headings, role, columns).length > 0));
-      if (matches.length === needed.length) {
-        const [header, ...rows] = parseRows(text.slice(offset), delimiter, index + 1, origin);
-        return { header, rows: rows.filter(isContent), delimiter, origin };
-      }
-      if (matches.length > nearest.matches) Object.assign(nearest, { matches: matches.length, index });
+      yield { index, offset, delimiter, headings: headingsAt(text, offset, delimiter, origin) };
     }
     offset += line.length + 1;
   }
+}
+
+function missingHeader(line: string, needed: Role[][], { columns }: ReadOptions): string {
   const wanted = needed.map((roles) => roles.map((role) => describeRole(role, columns)).join("/")).join(" and ");
-  const found = quote(lines[nearest.index]);
-  const seemsSwapped = needed[0].includes("from") && /\b(supply|demand)\b/i.test(found);
+  const seemsSwapped = needed[0].includes("from") && /\b(supply|demand)\b/i.test(line);
   const remedy = seemsSwapped
     ? "a table of supplies goes after --nodes"
     : "name other headings with --column ROLE=HEADING";
-  throw origin.error(`expected a header with the columns ${wanted}, found ${found}; ${remedy}`, nearest.index + 1);
+  return `expected a header with the columns ${wanted}, found ${quote(line)}; ${remedy}`;
+}
+
+/**
+ * The header has, for each list in `needed`, a heading for one of its roles. Of such lines it is the first that also
+ * names an amount, which a title like "From,May,To,June" does not; or else the first.
+ */
+export function readTable(file: string, needed: Role[][], options: ReadOptions, origin: Origin): Table {
+  const text = file.replace(/\r+\n?/g, "\n").replaceAll("\x1a", "");
+  let best = { score: -1, index: 0, offset: 0, delimiter: "," };
+  for (const candidate of headerCandidates(text, origin)) {
+    const names = (roles: Role[]): boolean =>
+      roles.some((role) => candidates(candidate.headings, role, options.columns).length > 0);
+    const matches = needed.filter(names).length;
+    const score = matches + Number(matches === needed.length && names(AMOUNT_ROLES));
+    if (score > best.score) best = { ...candidate, score };
+    if (score > needed.length) break;
+  }
+  const { score, index, offset, delimiter } = best;
+  const rest = text.slice(offset);
+  if (score < needed.length) throw origin.error(missingHeader(rest.split("\n", 1)[0], needed, options), index + 1);
+  const rows = parseRows(rest, delimiter, index + 1, origin);
+  return { header: rows[0], rows: rows.slice(1).filter(isContent), delimiter, origin };
 }
 
 /** Refuses rows that lack a column in use, or that have cells past the header, as an unquoted "1,5" makes. */
