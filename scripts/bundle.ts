@@ -1,5 +1,5 @@
 // Bundles each entry point into dist/. Entries share chunks, so there is one kernel and one of each error class.
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
 const entries: Record<string, string> = {
@@ -34,7 +34,6 @@ const withoutWasm: Plugin = {
 };
 
 async function bundleAsyncWorker(): Promise<string> {
-  if (!existsSync("src/solve.ts")) return "";
   const { outputFiles } = await build({
     ...common,
     entryPoints: ["src/workers/async/thread.ts"],
@@ -57,7 +56,7 @@ const worker = await bundleAsyncWorker();
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+  entryPoints: entries,
   outdir: "dist",
   splitting: true,
   format: "esm",
@@ -70,4 +69,4 @@ await build({
 writeFileSync("dist/async-worker.js", worker);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", loaderNotice());
 copyFileSync("build/mcf.wasm", "dist/mcf.wasm");
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+chmodSync("dist/cli.js", 0o755);

@@ -1,4 +1,4 @@
-import type { Amount, Stats } from "mcf-wasm";
+import type { Amount, Optimal, Stats } from "mcf-wasm";
 
 const exact = new Intl.NumberFormat("en", { maximumFractionDigits: 6, signDisplay: "negative" });
 const rough = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
@@ -13,7 +13,12 @@ export const formatRoughly = (value: number): string => rough.format(value);
 export const formatCount = (value: number): string => (value < 1e6 ? exact.format(value) : compact.format(value));
 
 /** Groups the digits of a decimal of any length. */
-export const formatDecimal = (text: string): string => text.replace(/\d+/, (whole) => exact.format(BigInt(whole)));
+export const formatDecimal = (text: string): string =>
+  text.replace(/\d+/, (whole) => exact.format(BigInt(whole))).replace("-", "−");
+
+/** The last digits of a cost mean nothing where the input was rounded. */
+export const formatCost = ({ cost, exactCost, errorBound }: Optimal<Amount>): string =>
+  errorBound > 0 ? formatAmount(cost) : formatDecimal(exactCost);
 
 export function formatTime(milliseconds: number): string {
   if (milliseconds < 0.1) return "< 0.1 ms";

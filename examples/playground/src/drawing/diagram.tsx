@@ -97,7 +97,21 @@ function arrange(instance: Instance, upright: boolean): Layout {
   });
   if (nodes.length > 0) layout(graph);
   const { width = 1, height = 1 } = graph.graph();
-  return { width, height, nodes, arcs };
+  const routed = arcs.map((box, arc) =>
+    from[arc] === to[arc] ? { ...box, points: loop(nodes[from[arc]], box, upright) } : box,
+  );
+  return { width, height, nodes, arcs: routed };
+}
+
+/** The layout makes room for the label of a self-loop, beside or below its node, but does not join the two. */
+function loop(node: Box, label: Spot, upright: boolean): Spot[] {
+  const side = (offset: number): Spot[] => {
+    const start = upright
+      ? { x: node.x + node.width / 2, y: node.y + offset }
+      : { x: node.x + offset, y: node.y + node.height / 2 };
+    return [start, upright ? { x: label.x, y: label.y + offset } : { x: label.x + offset, y: label.y }];
+  };
+  return [...side(-12), ...side(12).reverse()];
 }
 
 function paintArrow(context: CanvasRenderingContext2D, points: Spot[], look: ArcLook): void {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Figure } from "../figures";
-import { ALGORITHM_NAMES, formatAmount, formatDecimal, formatRoughly, formatRounds, formatTime } from "../format";
+import { ALGORITHM_NAMES, formatAmount, formatCost, formatRoughly, formatRounds, formatTime } from "../format";
 import type { Phase } from "./session";
 
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
@@ -47,7 +47,7 @@ function Answer({ result }: Extract<Phase, { name: "solved" }>): JSX.Element | n
     <>
       {result.value !== undefined && <Figure label="Maximum flow">{formatAmount(result.value)}</Figure>}
       <Figure label={rounded ? `Least cost, within ${formatRoughly(result.errorBound)}` : "Least cost"}>
-        {rounded ? formatAmount(result.cost) : formatDecimal(result.exactCost)}
+        {formatCost(result)}
       </Figure>
     </>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { formatAmount, formatDecimal, plural } from "../format";
+import { formatAmount, formatCost, plural } from "../format";
 import { nameOf, type Instance } from "../instances/instance";
 import type { Frame, Recording } from "./frames";
 import { isWithinBounds, reducedCost, residualCosts, TOLERANCE } from "./state";
@@ -19,9 +19,10 @@ function ending({ result, frames }: Recording): [string, string] {
   if (!result) return ["And so on", `These were the first ${plural(frames.length / 2 - 1, "round")}.`];
   if (result.status === "optimal") {
     const proof = "no residual arc has a negative reduced cost, so no cycle can make the flow cheaper.";
-    return [`Optimal at cost ${formatDecimal(result.exactCost)}`, `Everything has arrived, and ${proof}`];
+    return [`Optimal at cost ${formatCost(result)}`, `Everything has arrived, and ${proof}`];
   }
-  if (result.status !== "infeasible") return ["Unbounded", "A cycle of negative cost has no capacity to limit it."];
+  if (result.status !== "infeasible")
+    return ["Unbounded", "A cycle of negative cost has no limit, so no potentials can satisfy the invariant."];
   return [
     "Infeasible",
     `No path is left. The red nodes form a cut that ${formatAmount(result.shortfall)} cannot cross.`,

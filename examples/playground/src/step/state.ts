@@ -10,7 +10,10 @@ export interface State {
 export const TOLERANCE = 1e-7;
 
 export function reducedCost({ problem }: Instance, { potential }: State, arc: number): number {
-  return Number(problem.cost[arc]) - potential[problem.from[arc]] + potential[problem.to[arc]];
+  const [tail, head] = [potential[problem.from[arc]], potential[problem.to[arc]]];
+  const reduced = Number(problem.cost[arc]) - tail + head;
+  const roundingError = 4 * Number.EPSILON * (Math.abs(tail) + Math.abs(head));
+  return Math.abs(reduced) <= roundingError ? 0 : reduced;
 }
 
 /** The reduced costs of all residual arcs: forwards where there is room, and backwards where there is flow. */
