@@ -73,7 +73,8 @@ export async function run(): Promise<string> {
     return { ...reading, size };
   };
   try {
-    const [small, large] = [add("1 million arcs", 1e6), add("10 million arcs", 1e7)];
+    // The larger file is longer than the longest string.
+    const [small, large] = [add("2 million arcs", 2e6), add("20 million arcs", 2e7)];
     const ratio = (field: "size" | "milliseconds" | "bytes"): string => `${(large[field] / small[field]).toFixed(1)}×`;
     rows.push(row("The second against the first", ratio("size"), ratio("milliseconds"), "", ratio("bytes")));
     add("3 million arcs, decimal costs", 3e6, true);

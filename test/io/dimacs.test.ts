@@ -69,6 +69,7 @@ describe("DIMACS values", () => {
     ["0 -1 2", { capacity: [Infinity] }],
     ["2 -1 2", { lower: [2], capacity: [Infinity] }],
     ["-5 -1 2", { lower: [-5], capacity: [-1] }],
+    ["0 999999999 4294967297", { capacity: [999999999], cost: [4294967297] }],
     ["0 inf -2.50", { capacity: [Infinity], cost: [-2.5] }],
     ["0 1e30 .5e-3", { capacity: [1e30], cost: [0.0005] }],
     ["0 9007199254740991 -0", { capacity: [2 ** 53 - 1], cost: [0] }],

@@ -20,6 +20,8 @@ class Body {
   readonly #headerLine: number;
   readonly #arcs: ArcColumns;
   readonly #arcForm: string;
+  /** Room for the usual arc line of "p min": five short whole numbers, which are read in one sweep. */
+  readonly #fields = new Int32Array(5);
   readonly #supply: AmountColumn;
   /** 1 for each node that has had its "n" line. */
   readonly #described: Uint8Array;
@@ -62,17 +64,30 @@ class Body {
 
   readArc(): void {
     const { scanner, kind, nodeCount } = this;
-    const form = this.#arcForm;
+    const [form, fields] = [this.#arcForm, this.#fields];
     if (this.#arcs.length === this.#arcs.expected) {
       throw scanner.error(`line ${this.#headerLine} promises ${count(this.#arcs.expected, "arc")}, but more follow`);
     }
+    if (kind !== "min" || !scanner.wholeNumbers(fields)) return this.#readAnyArc();
+    const from = scanner.toIndex(fields[0], "FROM", form, nodeCount);
+    const to = scanner.toIndex(fields[1], "TO", form, nodeCount);
+    this.#addArc(from, to, fields[2], fields[3], fields[4]);
+  }
+
+  #readAnyArc(): void {
+    const { scanner, kind, nodeCount } = this;
+    const form = this.#arcForm;
     const from = scanner.index("FROM", form, nodeCount);
     const to = scanner.index("TO", form, nodeCount);
     const lower = kind === "min" ? scanner.amount("LOWER", form) : 0;
-    let capacity: Amount = kind === "asn" ? 1 : scanner.amount("CAPACITY", form);
+    const capacity = kind === "asn" ? 1 : scanner.amount("CAPACITY", form);
     const cost = kind === "max" ? 0 : scanner.amount("COST", form);
     scanner.endLine(form);
-    if (capacity < 0 && capacity < lower) capacity = Infinity;
+    this.#addArc(from, to, lower, capacity < 0 && capacity < lower ? Infinity : capacity, cost);
+  }
+
+  #addArc(from: number, to: number, lower: Amount, capacity: Amount, cost: Amount): void {
+    const { scanner } = this;
     const fault = arcFault(lower, capacity, cost);
     if (fault) throw scanner.error(fault);
     this.#arcs.add(from, to, lower, capacity, cost);

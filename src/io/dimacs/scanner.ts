@@ -154,6 +154,23 @@ export class Scanner {
     return negative ? 0 - value : value;
   }
 
+  /** Reads the rest of the line, if it is just as many short whole numbers as `fields` holds; or else nothing. */
+  wholeNumbers(fields: Int32Array): boolean {
+    const bytes = this.#bytes;
+    let at = this.#at;
+    for (let field = 0; field < fields.length; field++) {
+      if (bytes[at] !== SPACE) return false;
+      const start = ++at;
+      let value = 0;
+      for (let digit; (digit = bytes[at] - ZERO) >>> 0 < 10; at++) value = (value * 10 + digit) | 0;
+      if (at === start || at - start > 9) return false;
+      fields[field] = value;
+    }
+    if (!isBreak(bytes[at])) return false;
+    this.#at = at;
+    return true;
+  }
+
   #unusualAmount(what: string, form: string): Amount {
     const word = this.word();
     const amount = parseAmount(word, () => this.origin.warn(ROUNDED_WARNING, this.line));
@@ -163,7 +180,10 @@ export class Scanner {
 
   /** Reads a number from 1 to `last`, and gives it counted from 0. */
   index(what: string, form: string, last: number): number {
-    const number = this.amount(what, form);
+    return this.toIndex(this.amount(what, form), what, form, last);
+  }
+
+  toIndex(number: Amount, what: string, form: string, last: number): number {
     if (typeof number === "number" && number >= 1 && number <= last && Number.isInteger(number)) return number - 1;
     throw this.expected(`${what} from 1 to ${last}`, form, String(number));
   }
