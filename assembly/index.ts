@@ -145,9 +145,13 @@ export function totalCost(): i64 {
 export function stageDoubles(values: View<i64>, count: i32): bool {
   return Readout.toDoubles(values, View.at<f64>(Stage.address), count);
 }
-export { setKnob } from "./knobs";
+export { setKnob, takeTally } from "./knobs";
 
 export function cool(): void {
   if (isWide) network<i64>().cool();
   else network<i32>().cool();
+}
+
+export function imbalance(): f64 {
+  return isWide ? (network<i64>().imbalance() as f64) : (network<i32>().imbalance() as f64);
 }

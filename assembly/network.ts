@@ -1,7 +1,7 @@
 import { Arena } from "./arena";
 import { Int } from "./int";
 import { View } from "./views";
-import { Width } from "./width";
+import { Lanes, Width } from "./width";
 
 /**
  * A problem with no lower bounds and finite capacities, and the state of its solution.
@@ -63,6 +63,7 @@ export class Network<W> {
 
   /** The total of the positive excesses or of the negative ones, whichever is larger in size. */
   imbalance(): Int<W> {
+    if (sizeof<W>() === 4) return this.imbalanceByLanes() as Int<W>;
     let surplus: Int<W> = 0;
     let deficit: Int<W> = 0;
     for (let node = 0; node < this.nodeCount; node++) {
@@ -112,11 +113,45 @@ export class Network<W> {
     this.isCold = true;
   }
 
+  /**
+   * The size of a typical reduced cost: the median of those that are not zero, in a sample of the arcs, rounded up
+   * to a power of two. Returns the exponent.
+   */
+  typicalCostBits(): i32 {
+    const mark = Arena.mark();
+    const countByBits = Arena.zeros<i32>(65);
+    Arena.rewind(mark);
+    let count = 0;
+    for (let sample = 0; sample < min(this.arcCount, 1024); sample++) {
+      // A plain stride could fall into step with a pattern in the arcs.
+      const arc = (((((sample * 0x9e3779b1) as u32) as u64) * (this.arcCount as u64)) >> 32) as i32;
+      const size = abs(this.reducedCost(arc) as i64);
+      countByBits[(64 - clz(size)) as i32] += 1;
+      count += i32(size > 0);
+    }
+    let bits = 1;
+    for (let below = countByBits[1]; 2 * below < count; below += countByBits[bits]) bits++;
+    return bits;
+  }
+
   /** Leaves only the question of how much can move. */
   forgetCosts(): void {
     this.cost.fillBytes(0, this.arcCount);
     this.potential.fillBytes(0, this.nodeCount);
     this.largestCost = 0;
     this.hasNegativeCost = false;
+  }
+
+  private imbalanceByLanes(): i32 {
+    const excess = this.excess;
+    const zeros = i32x4.splat(0);
+    let surplus = zeros;
+    let deficit = zeros;
+    excess.setLanes(this.nodeCount, zeros);
+    for (let node = 0, nodeCount = this.nodeCount; node < nodeCount; node += 4) {
+      surplus = i32x4.add(surplus, i32x4.max_s(excess.lanes(node), zeros));
+      deficit = i32x4.sub(deficit, i32x4.min_s(excess.lanes(node), zeros));
+    }
+    return max(Lanes.sum(surplus), Lanes.sum(deficit));
   }
 }

@@ -12,6 +12,8 @@ export const enum Kernel {
   Phased,
   Simplex,
   CostScaling,
+  /** One round of cost scaling. */
+  RoughScaling,
 }
 
 /** Runs one kernel at a time on a network. A kernel's memory is freed when the next one starts. */
@@ -33,7 +35,7 @@ export class Solver<W> {
 
   get rounds(): i32 {
     if (this.kernel === Kernel.Simplex) return this.simplex.rounds;
-    return this.kernel === Kernel.CostScaling ? this.costScaling.rounds : this.shortestPaths.rounds;
+    return this.kernel >= Kernel.CostScaling ? this.costScaling.rounds : this.shortestPaths.rounds;
   }
 
   /** Starts a kernel from the state that the network holds. */
@@ -41,7 +43,7 @@ export class Solver<W> {
     Arena.rewind(this.arenaMark);
     this.kernel = kernel;
     if (kernel === Kernel.Simplex) this.simplex = Simplex.create<W>(this.network);
-    else if (kernel === Kernel.CostScaling) this.costScaling = CostScaling.create<W>(this.network);
+    else if (kernel >= Kernel.CostScaling) this.costScaling = CostScaling.create<W>(this.network, kernel === Kernel.RoughScaling);
     else this.shortestPaths = ShortestPaths.create<W>(this.network, kernel === Kernel.Textbook);
     this.network.isCold = false;
   }
@@ -52,7 +54,7 @@ export class Solver<W> {
     let status: Status;
     do {
       if (this.kernel === Kernel.Simplex) status = this.simplex.advance();
-      else if (this.kernel === Kernel.CostScaling) status = this.costScaling.advance();
+      else if (this.kernel >= Kernel.CostScaling) status = this.costScaling.advance();
       else status = this.shortestPaths.advance();
     } while (status === Status.Running && !byRound && !Meter.sliceIsOver);
     return status;
@@ -61,7 +63,7 @@ export class Solver<W> {
   /** Writes the kernel's state into the network. The kernel can go on afterwards. */
   save(): void {
     if (this.kernel === Kernel.Simplex) this.simplex.save();
-    else if (this.kernel === Kernel.CostScaling) this.costScaling.save();
+    else if (this.kernel >= Kernel.CostScaling) this.costScaling.save();
     else this.shortestPaths.save();
   }
 }

@@ -1,4 +1,5 @@
 import { Int } from "./int";
+import { View } from "./views";
 
 /**
  * The bounds that keep arithmetic of width `W` exact. They are stated in units: the largest integer is just
@@ -17,8 +18,8 @@ export class Width {
 
   @inline
   static powerOfTwo<W>(bits: i32): Int<W> {
-    const one: Int<W> = 1;
-    return one << (bits as Int<W>);
+    const shift = bits as Int<W>;
+    return (1 as Int<W>) << shift;
   }
 
   @inline
@@ -42,5 +43,21 @@ export class Lanes {
   @inline
   static add<W>(left: v128, right: v128): v128 {
     return sizeof<W>() === 4 ? i32x4.add(left, right) : i64x2.add(left, right);
+  }
+
+  /** Of four 32-bit integers. */
+  @inline
+  static sum(values: v128): i32 {
+    const pairs = i32x4.add(values, v128.shuffle<i32>(values, values, 2, 3, 0, 1));
+    return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
+  }
+
+  /** The values at the four indices that start at the address `indices`. */
+  @inline
+  static gather(values: View<i32>, indices: usize): v128 {
+    let lanes = v128.load32_zero(values.addressOf(load<i32>(indices)));
+    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 4)), lanes, 1);
+    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 8)), lanes, 2);
+    return v128.load32_lane(values.addressOf(load<i32>(indices, 12)), lanes, 3);
   }
 }

@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
+import { knob, tally, dbg } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { Residual } from "../residual";
@@ -11,9 +11,14 @@ import { makePricesExact } from "./exact";
 import { GlobalUpdate } from "./global-update";
 import { Prices } from "./prices";
 
+/** A round divides ε by 2 to this power. */
+const BITS_PER_ROUND = 3;
+/** In the first round, ε doubles after so many global updates: it was too fine a start. */
+const UPDATES_PER_DOUBLING = 48;
+
 /**
- * Cost scaling (Goldberg and Tarjan, 1990). A round divides ε, fills the arcs that this makes too cheap, and moves
- * the surpluses that result. It ends with a feasible, ε-optimal flow. It keeps a start's flow, but not its potentials.
+ * Cost scaling (Goldberg and Tarjan, 1990). A round lowers ε, fills the arcs that are too cheap, and moves the
+ * surpluses that result. It ends with a feasible, ε-optimal flow.
  */
 @unmanaged
 export class CostScaling<W> {
@@ -22,44 +27,51 @@ export class CostScaling<W> {
   private prices: Prices<W>;
   private discharger: Discharger<W>;
   private globalUpdate: GlobalUpdate<W>;
+  /** Whether one round is all that is wanted. */
+  private isRough: bool;
   private isRefining: bool;
+  private updateCount: i32;
 
-  static create<W>(network: Network<W>): CostScaling<W> {
+  static create<W>(network: Network<W>, isRough: bool): CostScaling<W> {
     const kernel = Arena.object<CostScaling<W>>();
     const prices = Prices.create<W>(Residual.create<W>(network));
-    const nodeBits = (32 - clz(network.nodeCount)) as i64;
-    const largestCostBits = 64 - clz(network.largestCost as i64);
-    prices.costBits = max(min(nodeBits, 58 - nodeBits - largestCostBits), 0);
-    prices.epsilonBits = largestCostBits + prices.costBits;
+    prices.epsilonBits = prices.costBits + network.typicalCostBits() - knob(9, 4) + BITS_PER_ROUND;
     kernel.network = network;
     kernel.prices = prices;
     kernel.discharger = Discharger.create<W>(prices);
     kernel.globalUpdate = GlobalUpdate.create<W>(prices);
+    kernel.isRough = isRough;
     return kernel;
   }
 
   /** Works until a round or the slice ends. */
   advance(): Status {
     const discharger = this.discharger;
-    const relabelLimit = ((((this.network.nodeCount as f64) * knob(3, 100)) / 100) as i32) + 16;
+    const relabelLimit = (((this.network.nodeCount as f64) * knob(3, 50)) / 100) as i32 + 16;
+    let status = Status.Running;
     if (!this.isRefining) {
       if (this.rounds === 0 && !this.excessesFit()) return Status.Overflow;
       if (this.rounds === 0 && !this.isBalanced()) return Status.Stuck;
       this.beginRound();
-      discharger.relabelCount = knob(5, 0) ? i32.MAX_VALUE : 0;
+      status = this.updatePrices();
     }
-    while (!discharger.active.isEmpty) {
+    while (status === Status.Running && !discharger.active.isEmpty) {
       if (Meter.sliceIsOver) return Status.Running;
-      let status = Status.Running;
-      if (discharger.relabelCount > relabelLimit) {
-        status = this.globalUpdate.run();
-        discharger.relabelCount = 0;
-      } else {
-        status = discharger.run(relabelLimit);
-      }
-      if (status !== Status.Running) return status;
+      status = discharger.relabelCount > relabelLimit ? this.updatePrices() : discharger.run(relabelLimit);
     }
-    return this.endRound();
+    return status === Status.Running ? this.endRound() : status;
+  }
+
+  private updatePrices(): Status {
+    const update = this.globalUpdate;
+    const status = update.run();
+    if (status !== Status.Running) return status;
+    this.discharger.wave(update.order, update.rankedCount);
+    this.discharger.relabelCount = 0;
+    // A larger ε keeps the flow ε-optimal. Reaching that of the largest cost bounds the work of the first round.
+    const isSlow = update.wasCutOff || ++this.updateCount % knob(14, UPDATES_PER_DOUBLING) === 0;
+    if (this.rounds === 0 && isSlow && this.prices.epsilonBits < this.prices.largestBits) this.prices.epsilonBits++;
+    return status;
   }
 
   /** Leaves the network as it was where the excesses do not fit its width, and drops potentials that do not. */
@@ -112,10 +124,9 @@ export class CostScaling<W> {
   private beginRound(): void {
     const prices = this.prices;
     const residual = prices.residual;
-    prices.epsilonBits = max(prices.epsilonBits - knob(4, 4), 0);
-    const slack = knob(6, 0) ? prices.epsilon : 0;
+    prices.epsilonBits = max(prices.epsilonBits - BITS_PER_ROUND, 0);
     for (let node = 0; node < prices.nodeCount; node++) {
-      const own = prices.price[node] - slack;
+      const own = prices.price[node];
       for (let slot = residual.first[node], end = residual.first[node + 1]; slot !== end; slot = slot.next) {
         if (select<i64>(prices.scaledCost(slot) + prices.price[slot.head], own, slot.room > 0) >= own) continue;
         prices.excess[node] -= slot.room as i64;
@@ -123,8 +134,6 @@ export class CostScaling<W> {
         residual.push(slot, slot.room);
       }
     }
-    for (let node = 0; node < prices.nodeCount; node++) if (prices.excess[node] > 0) this.discharger.active.push(node);
-    prices.rewindSlots();
     this.isRefining = true;
     Meter.count(3 * this.network.arcCount);
   }
@@ -133,6 +142,7 @@ export class CostScaling<W> {
     const prices = this.prices;
     this.isRefining = false;
     this.rounds++;
+    if (this.isRough) return Status.Close;
     if (prices.epsilonBits <= prices.costBits && makePricesExact<W>(prices, this.discharger.active, knob(7, 8))) {
       return this.potentialsFit() ? Status.Optimal : Status.Overflow;
     }

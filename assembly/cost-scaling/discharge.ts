@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
+import { knob, tally } from "../knobs";
 import { Meter } from "../meter";
 import { NodeQueue } from "../node-queue";
 import { Residual, Slot } from "../residual";
@@ -45,6 +45,31 @@ export class Discharger<W> {
       if (excess[node] > 0) this.active.push(node);
     }
     return Status.Running;
+  }
+
+  /** Moves surpluses down the admissible slots, farthest nodes first, so that those on one route travel together. */
+  wave(order: View<i32>, count: i32): void {
+    const prices = this.prices;
+    const excess = prices.excess;
+    this.active.clear();
+    for (let place = count - 1; place >= 0; place--) {
+      const node = order[place];
+      if (excess[node] <= 0) continue;
+      const end = prices.residual.first[node + 1];
+      let slot = prices.current[node];
+      for (; slot !== end; slot = slot.next) {
+        Meter.count(1);
+        if (slot.room === 0 || prices.scaledCost(slot) + prices.price[slot.head] >= prices.price[node]) continue;
+        const amount = min(excess[node], slot.room as i64);
+        prices.residual.push(slot, amount as Int<W>);
+        excess[node] -= amount;
+        excess[slot.head] += amount;
+        Meter.count(4);
+        if (excess[node] === 0) break;
+      }
+      prices.current[node] = slot;
+    }
+    for (let node = 0; node < prices.nodeCount; node++) if (excess[node] > 0) this.active.push(node);
   }
 
   /** Grows an admissible path from `start`. Returns its length, which is 0 once `start` itself is relabelled. */
@@ -112,6 +137,6 @@ export class Discharger<W> {
       excess[node] += amount;
     }
     if (excess[node] > 0) this.active.push(node);
-    Meter.count(4 * length);
+    Meter.count(4 * length); tally(2, length);
   }
 }

@@ -13,6 +13,11 @@ const UNREACHED = i32.MAX_VALUE;
  */
 @unmanaged
 export class GlobalUpdate<W> {
+  /** The nodes that the last update ranked, nearest to the deficits first. */
+  order: View<i32>;
+  rankedCount: i32;
+  /** Whether some surplus was farther away than the ranks go. */
+  wasCutOff: bool;
   private prices: Prices<W>;
   private rank: View<i32>;
   /** Circular lists. The entry `nodeCount + rank` heads the bucket of that rank. */
@@ -30,6 +35,7 @@ export class GlobalUpdate<W> {
     update.rank = Arena.view<i32>(prices.nodeCount);
     update.next = Arena.view<i32>(prices.nodeCount + update.bucketCount);
     update.previous = Arena.view<i32>(prices.nodeCount + update.bucketCount);
+    update.order = Arena.view<i32>(prices.nodeCount);
     return update;
   }
 
@@ -46,8 +52,10 @@ export class GlobalUpdate<W> {
         continue;
       }
       unreached -= i32(excess[node] > 0);
+      this.order[this.rankedCount++] = node;
       this.scan(node, rank);
     }
+    this.wasCutOff = rank === this.lastRank;
     let highest: i64 = 0;
     for (let node = 0; node < prices.nodeCount; node++) {
       prices.price[node] += (min(this.rank[node], rank) as i64) << prices.epsilonBits;
@@ -63,7 +71,7 @@ export class GlobalUpdate<W> {
     let surplusCount = 0;
     // Cutting ranks off keeps the flow ε-optimal, and here it keeps a rise under half of the limit.
     this.lastRank = min((this.bucketCount - 1) as i64, PRICE_LIMIT >> (prices.epsilonBits + 1)) as i32;
-    this.openCount = 0;
+    this.openCount = this.rankedCount = 0;
     this.open(0);
     for (let node = 0; node < prices.nodeCount; node++) {
       this.rank[node] = UNREACHED;

@@ -1,13 +1,15 @@
 import { Arena } from "../arena";
+import { Network } from "../network";
 import { Residual, Slot } from "../residual";
 import { View } from "../views";
+import { Width } from "../width";
 
 /** No price passes this, and no scaled cost passes a quarter of it, so no reduced cost wraps. */
 export const PRICE_LIMIT: i64 = 1 << 62;
 
 /**
  * What the parts of cost scaling share. Prices are potentials on a grid that is finer than the costs' by a power
- * of two. They and the excesses are 64-bit in both widths. Prices start at zero or above, and only rise.
+ * of two. They and the excesses are 64-bit in both widths. Prices start within ±2^58, and only rise.
  *
  * The flow is always ε-optimal: no slot with room has a reduced cost below −ε. A slot is admissible if it has room
  * and a negative reduced cost.
@@ -18,6 +20,8 @@ export class Prices<W> {
   excess: View<i64>;
   /** Costs are multiplied by 2^`costBits`. */
   costBits: i64;
+  /** No scaled cost is above 2^`largestBits`. */
+  largestBits: i64;
   /** ε is 2^`epsilonBits`. */
   epsilonBits: i64;
   /** By node: none of its slots before this one is admissible. */
@@ -30,11 +34,24 @@ export class Prices<W> {
     const nodeCount = residual.network.nodeCount;
     prices.residual = residual;
     prices.nodeCount = nodeCount;
-    prices.price = Arena.zeros<i64>(nodeCount);
+    prices.price = Arena.view<i64>(nodeCount);
     prices.excess = Arena.view<i64>(nodeCount);
     prices.current = Arena.view<Slot<W>>(nodeCount);
     for (let node = 0; node < nodeCount; node++) prices.excess[node] = residual.network.excess[node] as i64;
+    prices.chooseScale(residual.network);
     return prices;
+  }
+
+  /** Scales by more than the number of nodes, at which ε = 1 proves a flow cheapest, unless prices need the room. */
+  private chooseScale(network: Network<W>): void {
+    const nodeBits = (32 - clz(network.nodeCount)) as i64;
+    const largestCostBits = 64 - clz(network.largestCost as i64);
+    this.costBits = max(min(nodeBits, 58 - nodeBits - largestCostBits), 0);
+    this.largestBits = min(largestCostBits + this.costBits, 60);
+    const largestPotential = network.centerPotentials() as i64;
+    const fits = largestPotential <= min(Width.units<W>(2) as i64, (PRICE_LIMIT >> 4) >> this.costBits);
+    if (!fits) network.potential.fillBytes(0, network.nodeCount);
+    for (let node = 0; node < network.nodeCount; node++) this.price[node] = (network.potential[node] as i64) << this.costBits;
   }
 
   @inline

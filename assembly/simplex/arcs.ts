@@ -1,5 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
+import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { View } from "../views";
@@ -20,7 +21,7 @@ export class Arcs<W> {
   origin: View<i32>;
   private network: Network<W>;
 
-  /** Self-loops get their final flow here. */
+  /** Starts with no arcs. */
   static create<W>(network: Network<W>): Arcs<W> {
     const arcs = Arena.object<Arcs<W>>();
     arcs.network = network;
@@ -28,8 +29,6 @@ export class Arcs<W> {
     arcs.head = Arena.view<i32>(network.arcCount + 4);
     arcs.cost = Arena.view<Int<W>>(network.arcCount + 4);
     arcs.origin = Arena.view<i32>(network.arcCount);
-    arcs.copy();
-    Meter.count(2 * network.arcCount);
     return arcs;
   }
 
@@ -68,38 +67,47 @@ export class Arcs<W> {
     this.origin[arc] = ~this.origin[arc];
   }
 
-  renumber(newNumber: View<i32>): void {
+  /** Of the arcs from `start` on. */
+  renumber(newNumber: View<i32>, start: i32): void {
     const tail = this.tail;
     const head = this.head;
-    for (let arc = 0, count = this.count; arc < count; arc++) {
+    for (let arc = start, count = this.count; arc < count; arc++) {
       tail[arc] = newNumber[tail[arc]];
       head[arc] = newNumber[head[arc]];
     }
   }
 
   /** Deals the arcs out with a stride, so that a block of pricing samples the whole network. */
-  private copy(): void {
+  addAll(): void {
     const network = this.network;
-    const stride = max(network.arcCount / max(network.nodeCount, 1), 3);
-    let count = 0;
+    const stride = knob(15, 0) ? knob(15, 0) : max(network.arcCount / max(network.nodeCount, 1), 3);
     for (let first = 0; first < stride; first++) {
-      for (let origin = first; origin < network.arcCount; origin += stride) {
-        const capacity = network.capacity[origin];
-        if (network.tail[origin] === network.head[origin] || capacity === 0) {
-          network.flow[origin] = network.cost[origin] < 0 ? capacity : 0;
-          continue;
-        }
-        this.tail[count] = network.tail[origin];
-        this.head[count] = network.head[origin];
-        this.cost[count] = network.cost[origin];
-        this.origin[count] = origin;
-        if (network.flow[origin] === capacity) this.reverse(count);
-        count++;
-      }
+      for (let origin = first; origin < network.arcCount; origin += stride) this.add(origin);
     }
-    this.count = count;
-    // Pricing reads four arcs at a time: the rest of the last four are free loops.
-    for (let arc = count; arc < count + 4; arc++) {
+    this.seal();
+    Meter.count(2 * network.arcCount);
+  }
+
+  /** A self-loop gets its final flow here instead. */
+  @inline
+  add(origin: i32): void {
+    const network = this.network;
+    const capacity = network.capacity[origin];
+    if (network.tail[origin] === network.head[origin] || capacity === 0) {
+      network.flow[origin] = network.cost[origin] < 0 ? capacity : 0;
+      return;
+    }
+    const arc = this.count++;
+    this.tail[arc] = network.tail[origin];
+    this.head[arc] = network.head[origin];
+    this.cost[arc] = network.cost[origin];
+    this.origin[arc] = origin;
+    if (network.flow[origin] === capacity) this.reverse(arc);
+  }
+
+  /** Ends adding. Pricing reads four arcs at a time, so the rest of the last four become free loops. */
+  seal(): void {
+    for (let arc = this.count; arc < this.count + 4; arc++) {
       this.tail[arc] = this.head[arc] = 0;
       this.cost[arc] = 0;
     }

@@ -3,8 +3,9 @@ import { Int } from "../int";
 import { Meter } from "../meter";
 import { NONE } from "../status";
 import { View } from "../views";
+import { Lanes } from "../width";
 import { Arcs } from "./arcs";
-import { knob } from "../knobs";
+import { knob, tally } from "../knobs";
 
 /** Chooses the entering arc: the most negative one of the next block that has any. */
 @unmanaged
@@ -17,8 +18,12 @@ export class Pricing<W> {
   static create<W>(arcs: Arcs<W>): Pricing<W> {
     const pricing = Arena.object<Pricing<W>>();
     pricing.arcs = arcs;
-    pricing.blockSize = max((((sqrt(arcs.count as f64) * knob(0, 100)) / 100) as i32) & ~3, 8);
     return pricing;
+  }
+
+  /** Must follow any change in the number of arcs. */
+  fitBlock(): void {
+    this.blockSize = max((((sqrt(this.arcs.count as f64) * knob(0, 100)) / 100) as i32) & ~3, 8);
   }
 
   /** An arc of negative reduced cost, or NONE if there is none. */
@@ -28,7 +33,7 @@ export class Pricing<W> {
       const start = this.cursor;
       const end = min(start + this.blockSize, count);
       this.cursor = end === count ? 0 : end;
-      priced += end - start;
+      priced += end - start; tally(3, end - start);
       Meter.count((end - start) >> 1);
       const best =
         sizeof<W>() === 4
@@ -63,8 +68,8 @@ export class Pricing<W> {
     let bestFour = i32x4.splat(0);
     for (let arc = start; arc < end; arc += 4) {
       const rise = i32x4.sub(
-        Pricing.gather(potential, head.addressOf(arc)),
-        Pricing.gather(potential, tail.addressOf(arc)),
+        Lanes.gather(potential, head.addressOf(arc)),
+        Lanes.gather(potential, tail.addressOf(arc)),
       );
       const reduced = i32x4.add(cost.lanes(arc), rise);
       bestFour = i32x4.max_s(bestFour, v128.and(i32x4.splat(arc), i32x4.lt_s(reduced, least)));
@@ -76,14 +81,5 @@ export class Pricing<W> {
     let best = v128.and(i32x4.add(bestFour, i32x4(0, 1, 2, 3)), i32x4.eq(least, overall));
     best = i32x4.max_s(best, v128.shuffle<i32>(best, best, 2, 3, 0, 1));
     return max(i32x4.extract_lane(best, 0), i32x4.extract_lane(best, 1));
-  }
-
-  /** The values at the four indices that start at the address `indices`. */
-  @inline
-  private static gather(values: View<i32>, indices: usize): v128 {
-    let lanes = v128.load32_zero(values.addressOf(load<i32>(indices)));
-    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 4)), lanes, 1);
-    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 8)), lanes, 2);
-    return v128.load32_lane(values.addressOf(load<i32>(indices, 12)), lanes, 3);
   }
 }

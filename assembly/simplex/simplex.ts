@@ -10,6 +10,7 @@ import { Arcs } from "./arcs";
 import { Basis } from "./basis";
 import { Cycle, Side } from "./cycle";
 import { Pricing } from "./pricing";
+import { Sieve } from "./sieve";
 import { Tree } from "./tree";
 
 /**
@@ -27,6 +28,8 @@ export class Simplex<W> {
   private tree: Tree<W>;
   private cycle: Cycle<W>;
   private pricing: Pricing<W>;
+  private usesSieve: bool;
+  private sieve: Sieve<W>;
   /** From this arc on, an arc outside the tree may still be partly full, as the start left it. */
   private firstUnsettled: i32;
   /** The value of `Tree.jumps` at which renumbering pays for itself. */
@@ -39,11 +42,14 @@ export class Simplex<W> {
     const simplex = Arena.object<Simplex<W>>();
     simplex.network = network;
     simplex.arcs = Arcs.create<W>(network);
+    simplex.usesSieve = Sieve.pays<W>(network);
+    if (simplex.usesSieve) simplex.sieve = Sieve.create<W>(network, simplex.arcs);
+    else simplex.arcs.addAll();
     simplex.tree = Tree.create<W>(network.nodeCount);
     simplex.cycle = Cycle.create<W>(simplex.tree);
     simplex.pricing = Pricing.create<W>(simplex.arcs);
     simplex.firstUnsettled = network.isCold ? simplex.arcs.count : 0;
-    simplex.jumpLimit = (((((network.nodeCount + (network.arcCount >> 2)) as f64) * knob(1, 400)) / 100) as i32) + 4096;
+    simplex.fitToArcs();
     simplex.inspection = network.nodeCount + 64;
     Basis.build<W>(network, simplex.arcs, simplex.tree);
     return simplex;
@@ -60,8 +66,8 @@ export class Simplex<W> {
       if (tree.jumps > this.jumpLimit) this.renumber();
       if (this.rounds === this.inspection && !this.inspect()) return Status.Overflow;
       const arc = this.pricing.choose(tree.potential);
-      if (arc === NONE) return this.finish();
-      this.pivot(arc, 0);
+      if (arc !== NONE) this.pivot(arc, 0);
+      else if (!this.admitArcs()) return this.finish();
     } while (!Meter.sliceIsOver);
     return Status.Running;
   }
@@ -89,6 +95,28 @@ export class Simplex<W> {
     return branch.roomDown < branch.roomUp ? branch.roomDown : -branch.roomUp;
   }
 
+  /** Returns false if no arc that is still held back is worth entering. */
+  private admitArcs(): bool {
+    if (!this.usesSieve) return false;
+    const tree = this.tree;
+    const count = this.arcs.count;
+    for (let node = 0; node < tree.root; node++) {
+      const name = tree.branches[node].name;
+      this.network.potential[name] = tree.potential[node];
+      tree.newNumber[name] = node;
+    }
+    if (!this.sieve.admit()) return false;
+    this.arcs.renumber(tree.newNumber, count);
+    this.firstUnsettled = this.arcs.count;
+    this.fitToArcs();
+    return true;
+  }
+
+  private fitToArcs(): void {
+    this.jumpLimit = ((((this.network.nodeCount + (this.arcs.count >> 2)) as f64) * knob(1, 100)) / 100) as i32 + 4096;
+    this.pricing.fitBlock();
+  }
+
   private finish(): Status {
     if (!this.inspect()) return Status.Overflow;
     for (let node = 0; node < this.tree.root; node++) if (this.excessAt(node) !== 0) return Status.Stuck;
@@ -110,7 +138,7 @@ export class Simplex<W> {
 
   private renumber(): void {
     this.tree.renumber();
-    this.arcs.renumber(this.tree.newNumber);
+    this.arcs.renumber(this.tree.newNumber, 0);
   }
 
   /** Pivots on the next partly full arc, in the direction that does not raise the cost. */

@@ -1,19 +1,32 @@
 import { Arena } from "../arena";
 import { Heap } from "../heap";
 import { Int } from "../int";
+import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Residual, Slot } from "../residual";
 import { View } from "../views";
-import { Width } from "../width";
+import { Lanes, Width } from "../width";
 
 /** Along residual arcs, from surpluses to deficits. */
 export const FORWARD = 1;
 /** Against them, from deficits to surpluses. */
 export const BACKWARD = -1;
 
+/** How far a search goes. */
+export const enum Extent {
+  FirstTarget,
+  /** Until the targets that are settled hold as much as the roots. */
+  AllTargets,
+  /**
+   * Likewise, but it stops at a few times the size of the region at distance zero. The potential update makes all
+   * that it settled such a region, so phases in both directions grow towards each other and meet halfway.
+   */
+  Nearby,
+}
+
 export const enum Search {
   Paused,
-  /** The targets that are settled hold as much as was wanted. */
+  /** The search has reached its extent. */
   Satisfied,
   /** Everything that can be reached is settled. */
   Exhausted,
@@ -55,6 +68,10 @@ export class Dijkstra<W> {
   private queued: View<i32>;
   private queuedCount: i32;
 
+  /** The search stops once it has settled more nodes than this. It is 0 until that is known. */
+  private limit: i32;
+
+  private nodeCount: i32;
   private heap: Heap<W>;
   private first: View<Slot<W>>;
   private potential: View<Int<W>>;
@@ -63,6 +80,7 @@ export class Dijkstra<W> {
   static create<W>(residual: Residual<W>): Dijkstra<W> {
     const search = Arena.object<Dijkstra<W>>();
     const nodeCount = residual.network.nodeCount;
+    search.nodeCount = nodeCount;
     search.first = residual.first;
     search.potential = residual.network.potential;
     search.excess = residual.network.excess;
@@ -75,18 +93,32 @@ export class Dijkstra<W> {
     return search;
   }
 
-  /** Forgets the last search, in time proportional to its size. */
-  begin(direction: i32): void {
+  /** Forgets the last search, and starts one from every node that is out of balance in the given direction. */
+  begin(direction: i32, extent: Extent): void {
     for (let place = 0; place < this.settledCount; place++) this.label[this.order[place]] = Width.largest<W>();
     for (let place = 0; place < this.queuedCount; place++) this.label[this.queued[place]] = Width.largest<W>();
     this.heap.clear();
     this.direction = direction;
     this.radius = this.wanted = 0;
+    this.limit = extent === Extent.Nearby ? 0 : i32.MAX_VALUE;
     this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.queuedCount = 0;
+    this.addRoots();
+    if (extent === Extent.FirstTarget) this.wanted = 1;
+  }
+
+  private addRoots(): void {
+    const excess = this.excess;
+    const nodeCount = this.nodeCount;
+    for (let first = 0; first < nodeCount; first += Lanes.count<W>()) {
+      if (!v128.any_true(excess.lanes(first))) continue;
+      const end = min(first + Lanes.count<W>(), nodeCount);
+      for (let node = first; node < end; node++) if (this.signed(excess[node]) > 0) this.addRoot(node);
+    }
+    Meter.count(nodeCount >> 2);
   }
 
   @inline
-  addRoot(node: i32): void {
+  private addRoot(node: i32): void {
     this.label[node] = -this.signed(this.potential[node]);
     this.order[this.settledCount++] = node;
     this.rootCount++;
@@ -112,6 +144,8 @@ export class Dijkstra<W> {
         continue;
       }
       if (this.heap.size === 0) return Search.Exhausted;
+      if (this.limit === 0) this.limit = min(knob(11, 4) * this.settledCount + knob(12, 8) * this.rootCount + knob(13, 64), this.nodeCount);
+      if (this.settledCount > this.limit) return Search.Satisfied;
       const key = this.heap.leastKey;
       const node = this.heap.pop();
       Meter.count(8);

@@ -7,8 +7,12 @@ import { Status } from "../status";
 import { View } from "../views";
 import { Width } from "../width";
 import { Augmenter } from "./augment";
-import { BACKWARD, Dijkstra, FORWARD, Search } from "./dijkstra";
+import { BACKWARD, Dijkstra, Extent, FORWARD, Search } from "./dijkstra";
+import { Pace } from "./pace";
 import { setAcyclicPotentials, updatePotentials } from "./potentials";
+
+/** After so many phases that leave as much to move as before, one whole path is sent, which must leave less. */
+const MOST_IDLE_PHASES = 32;
 
 /**
  * Successive shortest paths. A round is a search, a potential update and an augmentation, and between rounds no
@@ -26,6 +30,10 @@ export class ShortestPaths<W> {
 
   private network: Network<W>;
   private augmenter: Augmenter<W>;
+  private pace: Pace;
+  /** The imbalance before this round, and how many rounds in a row have not lowered it. */
+  private imbalance: Int<W>;
+  private idleCount: i32;
   private isTextbook: bool;
   private isSearching: bool;
   private overflowed: bool;
@@ -34,7 +42,8 @@ export class ShortestPaths<W> {
     const kernel = Arena.object<ShortestPaths<W>>();
     kernel.network = network;
     kernel.isTextbook = isTextbook;
-    if (isTextbook) kernel.path = Arena.view<Slot<W>>(network.nodeCount + 1);
+    kernel.pace = Pace.create();
+    kernel.path = Arena.view<Slot<W>>(network.nodeCount + 1);
     if (isTextbook && network.isCold && network.hasNegativeCost) {
       const mark = Arena.mark();
       setAcyclicPotentials<W>(Residual.create<W>(network));
@@ -52,18 +61,14 @@ export class ShortestPaths<W> {
   advance(): Status {
     if (this.overflowed) return Status.Overflow;
     const search = this.search;
-    if (!this.isSearching) {
-      this.beginPhase(this.isTextbook || this.rounds === 0 ? FORWARD : -search.direction);
-      if (search.rootCount === 0) return this.network.imbalance() === 0 ? Status.Optimal : Status.Stuck;
-      if (this.isTextbook) search.wanted = 1;
-    }
+    if (!this.isSearching && !this.beginRound()) return this.imbalance === 0 ? Status.Optimal : Status.Stuck;
     const outcome = search.run();
     this.isSearching = outcome === Search.Paused;
     if (outcome === Search.Paused) return Status.Running;
     if (outcome === Search.TooFar) return Status.Overflow;
-    if (search.targetCount === 0) return Status.Stuck;
+    if (search.targetCount === 0 && outcome === Search.Exhausted) return Status.Stuck;
     if (!updatePotentials<W>(search, this.network.potential)) return Status.Overflow;
-    if (this.isTextbook) this.augmentOnePath();
+    if (this.sendsOnePath) this.augmentOnePath();
     else this.augmenter.sweep();
     this.rounds++;
     return Status.Running;
@@ -92,20 +97,30 @@ export class ShortestPaths<W> {
     return isForward ? beyondSurpluses : this.reach(BACKWARD);
   }
 
+  @inline
+  private get sendsOnePath(): bool {
+    return this.isTextbook || this.idleCount >= MOST_IDLE_PHASES;
+  }
+
+  /** Returns false if there is nowhere to search from. */
+  private beginRound(): bool {
+    const imbalance = this.network.imbalance();
+    const moved = this.rounds === 0 ? 0 : this.imbalance - imbalance;
+    this.imbalance = imbalance;
+    this.idleCount = moved > 0 ? 0 : this.idleCount + 1;
+    if (this.sendsOnePath) {
+      this.search.begin(FORWARD, Extent.FirstTarget);
+    } else {
+      this.search.begin(this.pace.nextDirection(moved as f64), Extent.Nearby);
+    }
+    return this.search.rootCount > 0;
+  }
+
   private reach(direction: i32): i32 {
-    this.beginPhase(direction);
+    this.search.begin(direction, Extent.AllTargets);
     do Meter.beginSlice(i32.MAX_VALUE);
     while (this.search.run() === Search.Paused);
     return this.search.settledCount;
-  }
-
-  /** Starts a search from every node that is out of balance in the given direction. */
-  private beginPhase(direction: i32): void {
-    const search = this.search;
-    const excess = this.network.excess;
-    search.begin(direction);
-    for (let node = 0; node < this.network.nodeCount; node++) if (search.signed(excess[node]) > 0) search.addRoot(node);
-    Meter.count(this.network.nodeCount >> 1);
   }
 
   private augmentOnePath(): void {

@@ -1,5 +1,5 @@
 import { Invariants } from "../check/invariants.js";
-import { firstKernel } from "./choice.js";
+import { Choice, visitsPerPass } from "./choice.js";
 import type { IntegerProblem, IntegerStep, Outcome, Request, State } from "./contract.js";
 import { COST_UNKNOWN, Fit, Kernel, Status, type Exports } from "./exports.js";
 import type { Instance } from "./instance.js";
@@ -34,14 +34,14 @@ export class Attempt {
   ) {
     this.marshal = new Marshal(instance, problem, format.wide);
     this.wasm = this.marshal.wasm;
-    this.slices = new Slices(this.wasm, request);
+    this.slices = new Slices(this.wasm, request, visitsPerPass(problem));
   }
 
   solve(): Finding {
     const refusal = this.load();
     if (refusal) return refusal;
     if (this.request.start) this.marshal.loadStart(this.request.start);
-    return this.conclude(this.runToEnd(firstKernel(this.request.algorithm)));
+    return this.conclude(this.runToEnd(new Choice(this.wasm, this.marshal.problem, this.request)));
   }
 
   /** Textbook successive shortest paths, with a pause after each augmentation. */
@@ -73,16 +73,20 @@ export class Attempt {
   }
 
   /** Answers `Running` if the time is up. */
-  private runToEnd(kernel: Kernel): Status {
-    this.start(kernel);
+  private runToEnd(choice: Choice): Status {
+    const { slices } = this;
+    this.start(choice.first());
     for (;;) {
       const status = this.slice(this.invariants !== undefined);
-      if (status === Status.Close) this.handOver(Kernel.Phased);
-      else if (status !== Status.Running || !this.slices.mayGoOn()) return status;
+      if (status !== Status.Running && status !== Status.Close) return status;
+      if (!slices.mayGoOn()) return Status.Running;
+      const kernel = status === Status.Close ? choice.finisher(slices.kernel) : choice.next(slices.kernel);
+      if (kernel !== slices.kernel) this.handOver(kernel);
     }
   }
 
   private handOver(kernel: Kernel): void {
+    if ((globalThis as any).K?.[29]) process.stdout.write(`[${this.slices.kernel}:${(this.wasm.work() / 1e6).toFixed(1)}M ${(performance.now() - this.request.startedAt).toFixed(1)}ms]`); // LAB
     this.wasm.save();
     this.wasm.vetStart();
     this.start(kernel);
@@ -121,7 +125,7 @@ export class Attempt {
     if (!this.format.wide || wasColdSimplex) return TOO_COSTLY;
     this.isLastResort = true;
     this.load();
-    return this.conclude(this.runToEnd(Kernel.Simplex));
+    return this.conclude(this.runToEnd(new Choice(this.wasm, this.marshal.problem, { ...this.request, algorithm: "simplex" })));
   }
   private isLastResort = false;
 

@@ -5,6 +5,7 @@ export const enum Kernel {
   Phased,
   Simplex,
   CostScaling,
+  RoughScaling,
 }
 
 export const enum Status {
@@ -64,6 +65,8 @@ export interface Exports {
   forgetCosts(): void;
   /** Gives up the flow and the potentials. */
   cool(): void;
+  /** What is left to move, as of the last round of successive shortest paths or the last `save`. */
+  imbalance(): number;
   rounds(): number;
   work(): number;
 

@@ -71,7 +71,7 @@ export class Marshal {
     const { instance } = this;
     if (!this.wide) {
       const values = instance.int32.subarray(address / 4, address / 4 + count);
-      return bigint ? BigInt64Array.from(values, BigInt) : new Float64Array(values);
+      return bigint ? widened(values) : new Float64Array(values);
     }
     if (bigint) return new BigInt64Array(instance.buffer, address, count).slice();
     const values = new Float64Array(count);
@@ -119,6 +119,17 @@ export class Marshal {
     }
     return true;
   }
+}
+
+/** Writes the two halves of each, since making a bigint for each takes twenty times as long. */
+function widened(values: Int32Array): BigInt64Array {
+  const result = new BigInt64Array(values.length);
+  const halves = new Int32Array(result.buffer);
+  for (let index = 0; index < values.length; index++) {
+    halves[2 * index] = values[index];
+    halves[2 * index + 1] = values[index] >> 31;
+  }
+  return result;
 }
 
 function refuseOversize(nodeCount: number, arcCount: number, wide: boolean): void {

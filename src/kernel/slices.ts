@@ -7,7 +7,7 @@ const FIRST_SLICE = 50_000;
 const LONGEST_SLICE = 2_000_000;
 const MILLISECONDS_BETWEEN_REPORTS = 200;
 
-const NAMES = ["ssp", "ssp", "simplex", "cost-scaling"] as const;
+const NAMES = ["ssp", "ssp", "simplex", "cost-scaling", "cost-scaling"] as const;
 
 /** Runs kernels a slice at a time, and keeps the clock and the counters of one solve. */
 export class Slices {
@@ -18,6 +18,8 @@ export class Slices {
   constructor(
     private readonly wasm: Exports,
     private readonly request: Request,
+    /** The visits in one search of the whole network. Progress is looked at about that often. */
+    private readonly pass: number,
   ) {
     this.reportedAt = request.startedAt;
   }
@@ -29,7 +31,7 @@ export class Slices {
 
   run(byRound: boolean): Status {
     const status = this.wasm.run(this.visits, byRound);
-    this.visits = Math.min(2 * this.visits, LONGEST_SLICE);
+    this.visits = Math.min(2 * this.visits, Math.max(this.pass, FIRST_SLICE), LONGEST_SLICE);
     return status;
   }
 
