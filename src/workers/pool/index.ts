@@ -32,9 +32,11 @@ export interface Pool {
   readonly threads: number;
   /** Like `solve`, on a thread. The problem is copied before this returns. */
   solve(problem: Problem, options?: JobOptions): Promise<Result>;
+  solve(problem: Problem<bigint>, options?: JobOptions): Promise<Result<bigint>>;
   solve(problem: Problem<Amount>, options?: JobOptions): Promise<Result<Amount>>;
   /** Yields one entry for each problem, in order, and reads only a bounded number of problems ahead. */
   map(problems: Problems<number>, options?: MapOptions): AsyncGenerator<Result | Failed, void>;
+  map(problems: Problems<bigint>, options?: MapOptions): AsyncGenerator<Result<bigint> | Failed, void>;
   map(problems: Problems<Amount>, options?: MapOptions): AsyncGenerator<Result<Amount> | Failed, void>;
   /** Refuses new problems, waits for those already taken, and ends the threads. */
   close(): Promise<void>;
