@@ -5,6 +5,8 @@ import { suite } from "./families.js";
 
 export interface Measurement {
   milliseconds: number;
+  /** The part of that time that the worker spent in `solve`. */
+  solving: number;
   /** The longest time for which the main thread ran no timer. */
   pause: number;
   exactCost: string;
@@ -40,7 +42,7 @@ export async function measureSolve(): Promise<Measurement> {
   const result = await solveAsync(problem, { onProgress: () => {} });
   const [milliseconds, pause] = [performance.now() - start, stopWatching()];
   if (result.status !== "optimal" || !verify(problem, result).valid) throw new Error("a wrong answer");
-  return { milliseconds, pause, exactCost: result.exactCost };
+  return { milliseconds, solving: result.stats.milliseconds, pause, exactCost: result.exactCost };
 }
 
 /** Times from the abort to the rejection, and to the answer to a small problem asked just after it. */

@@ -22,8 +22,8 @@ async function bundlePage(): Promise<string> {
 export async function run(): Promise<string> {
   if (!chromiumPath) return `Skipped: ${NO_CHROMIUM}.`;
   const lines = [
-    "| Family | Arcs | Node, ms | Chromium, ms | Ratio | Longest pause, ms | Abort, ms | Abort and next answer, ms |",
-    "|---|--:|--:|--:|--:|--:|--:|--:|",
+    "| Family | Arcs | Node, ms | Chromium, ms | Of which solving, ms | Ratio | Longest pause, ms | Abort, ms | Abort and next answer, ms |",
+    "|---|--:|--:|--:|--:|--:|--:|--:|--:|",
   ];
   const browser = await launchChromium();
   try {
@@ -46,7 +46,7 @@ export async function run(): Promise<string> {
       const [node, chromium] = [median(inNode), median(inPage.map(({ milliseconds }) => milliseconds))];
       const abort = await tab.evaluate((delay) => page.measureAbort(delay), Math.min(...inNode) / 5);
       const pause = Math.max(abort.pause, ...inPage.map((measurement) => measurement.pause));
-      const times = [node, chromium].map(Math.round);
+      const times = [node, chromium, median(inPage.map(({ solving }) => solving))].map(Math.round);
       const waits = [pause, abort.rejected, abort.recovered].map((time) => time.toFixed(1));
       lines.push(`| ${[family, problem.from.length, ...times, (chromium / node).toFixed(2), ...waits].join(" | ")} |`);
       await tab.close();

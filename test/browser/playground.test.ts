@@ -146,6 +146,17 @@ describeUnless(missing, "the playground, built as a static site on the packed pa
     await shows(page, ".commentary", /Infeasible[^]*cut that 2 cannot cross/);
   });
 
+  it("Step does not take its own rounding for a breach of the invariant", async () => {
+    const page = await visit();
+    const arcs = { from: [0, 1, 0], to: [1, 2, 2], cost: [1e9 + 0.1, 0.7, 3e9 + 0.3], capacity: [2, 9, 9] };
+    await upload(page, file("dear.json", JSON.stringify({ supply: [3, 0, -3], ...arcs })));
+    await goTo(page, "Step");
+    await page.getByRole("radio", { name: "dear.json" }).check();
+    await page.getByRole("slider").press("End");
+    await shows(page, ".commentary", "Optimal at cost 5,000,000,001.9");
+    expect(await page.getByRole("img", { name: "Holds" }).count()).toBe(2);
+  });
+
   it("Race times wasm and the reference, and they agree", async () => {
     const page = await visit("race");
     await page.getByRole("slider").fill("2");

@@ -66,7 +66,8 @@ function narrowestArray(column: ArrayLike<unknown>): NumberArrayClass | undefine
   let magnitudeBits = 0;
   let allInt32 = true;
   for (let index = 0; index < column.length; index++) {
-    const entry = column[index];
+    // Where one index operator meets arrays of integers and of doubles, V8 converts the former whole, which is slow.
+    const entry: unknown = Array.isArray(column) ? column.at(index) : column[index];
     if (typeof entry !== "number") return undefined;
     if ((entry | 0) === entry) magnitudeBits |= entry ^ (entry >> 31);
     else allInt32 = false;

@@ -28,6 +28,8 @@ interface Job {
 const LARGE_INPUT = 500_000;
 const IDLE_MILLISECONDS = 1000;
 
+const isLarge = (job: Job): boolean => countValues(job.task.problem) > LARGE_INPUT;
+
 class Queue {
   /** Jobs that the thread has not seen, oldest first. */
   private readonly waiting = new Set<Job>();
@@ -41,7 +43,9 @@ class Queue {
 
   add(job: Job): void {
     this.waiting.add(job);
-    this.advance();
+    // A large copy has just held up the caller's thread. Let it breathe before it starts a worker as well.
+    if (!this.thread && isLarge(job)) setTimeout(() => this.advance());
+    else this.advance();
   }
 
   /** A solve is synchronous on its thread, so the only way to end it at once is to end the thread. */
@@ -73,7 +77,7 @@ class Queue {
     clearTimeout(this.retirement);
     const module = this.thread ? undefined : wasmModule();
     const thread = (this.thread ??= this.newThread());
-    this.holdsMuchMemory ||= countValues(job.task.problem) > LARGE_INPUT;
+    this.holdsMuchMemory ||= isLarge(job);
     thread.setBusy?.(true);
     thread.send({ ...job.task, module }, buffersOf(fieldsOf(job.task.problem)));
     this.running = job;
