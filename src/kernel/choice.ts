@@ -3,7 +3,7 @@ import type { IntegerProblem, Request } from "./contract.js";
 import { Kernel, type Exports } from "./exports.js";
 
 const K = (): any => (globalThis as any).K ?? {}; // LAB
-const FORCED = { ssp: Kernel.Phased, simplex: Kernel.Simplex, "cost-scaling": Kernel.CostScaling } as const;
+const FORCED = { textbook: Kernel.Textbook, ssp: Kernel.Phased, simplex: Kernel.Simplex, "cost-scaling": Kernel.CostScaling } as const;
 
 /** The visits in one search of the whole network: the unit in which work is judged. */
 export function visitsPerPass({ supply, from }: IntegerProblem): number {

@@ -34,7 +34,8 @@ export interface State {
 }
 
 export interface Request {
-  algorithm: Algorithm;
+  /** "textbook" is the algorithm of `steps`, without its pauses. */
+  algorithm: Algorithm | "textbook";
   /** Whether flows and potentials come back as BigInt64Array. */
   bigint: boolean;
   /** The value of `performance.now()` from which `stats.milliseconds` and `timeLimit` count. */

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { stepIntegers } from "../../src/kernel/index.js";
+import { solveReference } from "../../src/reference/index.js";
 import { ALGORITHMS, awkwardProblems, expectProof, run } from "./support.js";
 
 const SIZES = {
@@ -12,12 +13,18 @@ const SIZES = {
   "the edge of 64 bits": { costUnit: 2 ** 50, flowUnit: 2 ** 51 },
 };
 
+function expectAgreement(problem, outcome) {
+  expectProof(problem, outcome);
+  const reference = solveReference({ ...problem, supply: problem.supply.map(BigInt) });
+  expect([outcome.status, outcome.cost]).toEqual([reference.status, reference.cost]);
+}
+
 describe.each(Object.entries(SIZES))("in %s", (_name, size) => {
   const runs = { seed: 1, numRuns: size.nodes ? 200 : 700 };
 
-  test.each(ALGORITHMS)("%s proves its answer and keeps its invariants", (algorithm) => {
+  test.each([...ALGORITHMS, "textbook"])("%s proves its answer, agrees with the reference and keeps its invariants", (algorithm) => {
     const property = fc.property(awkwardProblems(size), fc.boolean(), (problem, check) => {
-      expectProof(problem, run(problem, { algorithm, check }));
+      expectAgreement(problem, run(problem, { algorithm, check }));
     });
     fc.assert(property, runs);
   });
@@ -36,12 +43,12 @@ describe.each(Object.entries(SIZES))("in %s", (_name, size) => {
     fc.assert(property, runs);
   });
 
-  test("the textbook mode proves its answer and keeps its invariants", () => {
+  test("stepping proves its answer and keeps its invariants", () => {
     const property = fc.property(awkwardProblems(size), (problem) => {
       const steps = stepIntegers(problem, { algorithm: "ssp", bigint: true, startedAt: 0, check: true });
       let step = steps.next();
       while (!step.done) step = steps.next();
-      expectProof(problem, step.value);
+      expectAgreement(problem, step.value);
     });
     fc.assert(property, runs);
   });

@@ -1,0 +1,57 @@
+// What the solver costs besides time to solve: download, start-up and wasm memory.
+import { execFileSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { solve, verify } from "mcf-wasm";
+import { random, suite, type Instance } from "./families.js";
+import { figure, median, table } from "./timing.js";
+
+const FIRST_SOLVE = `
+  const start = performance.now();
+  const { solve } = await import("mcf-wasm");
+  const { cost } = solve({ supply: [4, 0, -4], from: [0, 1, 0], to: [1, 2, 2], cost: [1, 1, 5], capacity: [3, 9, 9] });
+  console.log(cost === 11 ? String(performance.now() - start) : "wrong");`;
+
+function gzippedKilobytes(): number {
+  const { outputFiles } = buildSync({ entryPoints: ["dist/index.js"], bundle: true, format: "esm", minifyWhitespace: true, write: false });
+  return gzipSync(outputFiles[0].contents).length / 1000;
+}
+
+function startUpMilliseconds(): number {
+  const once = (): number => Number(execFileSync(process.execPath, ["--input-type=module", "-e", FIRST_SOLVE]));
+  return median(Array.from({ length: 15 }, once));
+}
+
+/** Finds the solver's memory by watching instances being made. One that grew this large is never used again. */
+function memoryRow(name: string, problem: Instance): string[] {
+  const { Instance } = WebAssembly;
+  let memory: WebAssembly.Memory | undefined;
+  WebAssembly.Instance = class extends Instance {
+    constructor(module: WebAssembly.Module, imports?: WebAssembly.Imports) {
+      super(module, imports);
+      memory = this.exports.memory as WebAssembly.Memory;
+    }
+  };
+  const result = solve(problem);
+  WebAssembly.Instance = Instance;
+  if (!memory || result.status !== "optimal" || !verify(problem, result).valid) throw new Error(`${name} failed`);
+  const bytes = memory.buffer.byteLength;
+  const share = bytes / (64 * problem.from.length + 128 * problem.supply.length);
+  return [
+    `Wasm memory: ${name}, ${problem.from.length.toLocaleString("en")} arcs, solved in ${figure(result.stats.milliseconds / 1000)} s`,
+    `${figure(bytes / 2 ** 20)} MiB, ${Math.round(100 * share)}% of the bound`,
+  ];
+}
+
+export async function run(): Promise<string> {
+  return table(
+    ["Measure", "Value"],
+    [
+      ["The main entry point with its wasm, gzipped", `${figure(gzippedKilobytes())} kB`],
+      ["Import and a first small solve, in a new process", `${figure(startUpMilliseconds())} ms`],
+      memoryRow("planning", suite.planning(1, 6)),
+      memoryRow("transport", suite.transport(1, 20)),
+      memoryRow("sparse", random(1_250_000, 16, 1)),
+    ],
+  );
+}
