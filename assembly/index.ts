@@ -145,7 +145,7 @@ export function totalCost(): i64 {
 export function stageDoubles(values: View<i64>, count: i32): bool {
   return Readout.toDoubles(values, View.at<f64>(Stage.address), count);
 }
-export { setKnob, takeTally } from "./knobs";
+export { setKnob } from "./knobs";
 
 export function cool(): void {
   if (isWide) network<i64>().cool();

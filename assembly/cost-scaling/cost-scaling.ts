@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob, tally, dbg } from "../knobs";
+import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { Residual } from "../residual";

@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob, tally } from "../knobs";
+import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { NodeQueue } from "../node-queue";
 import { Residual, Slot } from "../residual";
@@ -137,6 +137,6 @@ export class Discharger<W> {
       excess[node] += amount;
     }
     if (excess[node] > 0) this.active.push(node);
-    Meter.count(4 * length); tally(2, length);
+    Meter.count(4 * length);
   }
 }

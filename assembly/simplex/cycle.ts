@@ -1,6 +1,5 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { tally } from "../knobs";
 import { Meter } from "../meter";
 import { View } from "../views";
 import { Tree } from "./tree";
@@ -73,7 +72,7 @@ export class Cycle<W> {
     this.side = blocksAtHead ? Side.Head : tailStem > 0 ? Side.Tail : Side.Entering;
     this.stemLength = blocksAtHead ? headStem : tailStem;
     Meter.count(16 + 2 * (tailLength + headLength));
-    tally(0, tailLength + headLength); tally(4, i32(this.amount === 0));
+   
   }
 
   /** Sends `amount` over the tree arcs of the cycle. */

@@ -5,7 +5,7 @@ import { NONE } from "../status";
 import { View } from "../views";
 import { Lanes } from "../width";
 import { Arcs } from "./arcs";
-import { knob, tally } from "../knobs";
+import { knob } from "../knobs";
 
 /** Chooses the entering arc: the most negative one of the next block that has any. */
 @unmanaged
@@ -33,7 +33,7 @@ export class Pricing<W> {
       const start = this.cursor;
       const end = min(start + this.blockSize, count);
       this.cursor = end === count ? 0 : end;
-      priced += end - start; tally(3, end - start);
+      priced += end - start;
       Meter.count((end - start) >> 1);
       const best =
         sizeof<W>() === 4

@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob, tally } from "../knobs";
+import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { NONE } from "../status";
@@ -65,7 +65,7 @@ export class Sieve<W> {
       }
     }
     this.arcs.seal();
-    Meter.count(this.network.arcCount + 4 * listCount); tally(5, 1000000);
+    Meter.count(this.network.arcCount + 4 * listCount);
     return isNegative;
   }
   private hasPassed: bool;
@@ -91,7 +91,7 @@ export class Sieve<W> {
   private shortlist(list: i32, arc: i32, reduced: Int<W>): void {
     const keys = this.keys.from(list * this.length);
     const listed = this.listed.from(list * this.length);
-    let place = this.length - 1; tally(6, 1);
+    let place = this.length - 1;
     for (; place > 0 && keys[place - 1] > reduced; place--) {
       keys[place] = keys[place - 1];
       listed[place] = listed[place - 1];
@@ -102,7 +102,7 @@ export class Sieve<W> {
   }
 
   private admitArc(arc: i32): void {
-    this.isAdmitted[arc] = true; tally(7, 1);
+    this.isAdmitted[arc] = true;
     this.arcs.add(arc);
   }
 }

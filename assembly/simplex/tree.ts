@@ -1,6 +1,5 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { tally } from "../knobs";
 import { Meter } from "../meter";
 import { Records, View } from "../views";
 import { Lanes } from "../width";
@@ -192,7 +191,7 @@ export class Tree<W> {
     const potential = this.potential;
     const changes = Lanes.splat<W>(change);
     let jumps = 0;
-    Meter.count(count >> 2); tally(1, count);
+    Meter.count(count >> 2);
     while (count > 0) {
       const following = next[node];
       if (following === node + 1 && count >= 4) {
@@ -212,7 +211,7 @@ export class Tree<W> {
       node = following;
       count--;
     }
-    this.jumps += jumps; tally(2, jumps);
+    this.jumps += jumps;
     Meter.count(4 * jumps);
   }
 }
