@@ -13,7 +13,7 @@ export class Heap<W> {
   /** By place. No key is below its parent's. Past `size` they are the largest integer, so every family has four. */
   private keys: View<Int<W>>;
   /** By place. */
-  private nodes: View<i32>;
+  nodes: View<i32>;
   /** By node: `nodes[places[node]] === node` while the node is in the heap. */
   private places: View<i32>;
 

@@ -103,8 +103,8 @@ export function work(): f64 {
   return Meter.total as f64;
 }
 
-export function pathArc(place: i32): i32 {
-  return isWide ? solver<i64>().shortestPaths.pathArc(place) : solver<i32>().shortestPaths.pathArc(place);
+export function pathHalf(place: i32): i32 {
+  return isWide ? solver<i64>().shortestPaths.pathHalf(place) : solver<i32>().shortestPaths.pathHalf(place);
 }
 
 export function pathLength(): i32 {

@@ -52,6 +52,18 @@ export class Network<W> {
     return this.cost[arc] - this.potential[this.tail[arc]] + this.potential[this.head[arc]];
   }
 
+  /** Whether an arc can carry nothing between two nodes. Kernels leave such arcs out. */
+  @inline
+  isIdle(arc: i32): bool {
+    return this.tail[arc] === this.head[arc] || this.capacity[arc] === 0;
+  }
+
+  /** The cheapest flow on an idle arc. */
+  @inline
+  idleFlow(arc: i32): Int<W> {
+    return this.cost[arc] < 0 ? this.capacity[arc] : 0;
+  }
+
   /** Changes a flow and the two excesses with it. */
   @inline
   setFlow(arc: i32, flow: Int<W>): void {

@@ -4,158 +4,193 @@ import { Meter } from "./meter";
 import { Network } from "./network";
 import { Records, View } from "./views";
 
-/** One direction of an arc, kept with the node that it leaves. Its twin is the other direction. */
+/** One direction of an arc, as a search sees it. */
 @unmanaged
-export class Slot<W> {
-  /** The twin's cost, negated. */
+export class Link<W> {
   cost: Int<W>;
-  /** How much more can go to `head`. Equals the twin's `roomBack`. */
-  room: Int<W>;
-  /** How much more can come from `head`. The copy spares a backward search a cache miss for each slot. */
-  roomBack: Int<W>;
   head: i32;
+}
 
-  /** The slot after this one in memory. */
+/** One direction of an arc, as a push sees it. `2 × arc` runs along the arc, and its twin, `half ^ 1`, against it. */
+@unmanaged
+class Half<W> {
+  /** How much more can go this way. */
+  room: Int<W>;
+  /** Where its link is. */
+  slot: i32;
+}
+
+/**
+ * The slots of the halves that leave a node, in three zones: those with room, then those with room whose twins have
+ * room too, then those of which only the twins have. So a search in either direction reads one unbroken stretch,
+ * and never has to ask whether an arc is full.
+ */
+@unmanaged
+export class Zones {
+  /** From here to `forwardEnd`, flow can leave the node. */
+  forwardStart: i32;
+  forwardEnd: i32;
+  /** From here to `backwardEnd`, flow can come in. */
+  backwardStart: i32;
+  backwardEnd: i32;
+
+  /** For the direction 1, forward, or −1, backward. */
   @inline
-  get next(): Slot<W> {
-    return changetype<Slot<W>>(changetype<usize>(this) + offsetof<Slot<W>>());
+  start(direction: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((4 - 4 * direction) as usize));
   }
 
-  /** `room` for the direction 1, and `roomBack` for −1, without a branch. */
   @inline
-  roomFor(direction: i32): Int<W> {
-    const offset = select<usize>(offsetof<Slot<W>>("room"), offsetof<Slot<W>>("roomBack"), direction > 0);
-    return load<Int<W>>(changetype<usize>(this) + offset);
+  end(direction: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((4 - 4 * direction) as usize), 4);
   }
 }
 
-/** The residual graph: two slots for each arc, grouped by the node that they leave. */
+/** The residual graph. It leaves out arcs that can carry nothing between two nodes. */
 @unmanaged
 export class Residual<W> {
   network: Network<W>;
-  /** The slots of a node run from `first[node]` up to `first[node + 1]`. */
-  first: View<Slot<W>>;
-  private slots: Records<Slot<W>>;
-  /** By the slot's index. Only pushes need it, so it stays out of the records that searches read. */
-  private twins: View<Slot<W>>;
-  /** Scratch for placing arcs. The n-th arc at a node is in its n-th slot, so no map from arcs to slots is kept. */
-  private cursor: View<Slot<W>>;
-  /** By the slot's index, and only once `arcOf` has been called. */
-  private arcs: View<i32>;
+  /** By node. */
+  zones: Records<Zones>;
+  /** By slot. */
+  links: Records<Link<W>>;
+  /** By slot: `halves[halfAt[slot]].slot === slot`. */
+  halfAt: View<i32>;
+  private halves: Records<Half<W>>;
 
   static create<W>(network: Network<W>): Residual<W> {
     const residual = Arena.object<Residual<W>>();
     residual.network = network;
-    residual.first = Arena.view<Slot<W>>(network.nodeCount + 1);
-    residual.cursor = Arena.view<Slot<W>>(network.nodeCount);
-    residual.slots = Arena.records<Slot<W>>(2 * network.arcCount);
-    residual.twins = Arena.view<Slot<W>>(2 * network.arcCount);
-    residual.groupSlots();
-    residual.placeArcs();
-    Meter.count(8 * network.arcCount);
+    residual.zones = Arena.records<Zones>(network.nodeCount);
+    residual.links = Arena.records<Link<W>>(2 * network.arcCount);
+    residual.halfAt = Arena.view<i32>(2 * network.arcCount);
+    residual.halves = Arena.records<Half<W>>(2 * network.arcCount);
+    const mark = Arena.mark();
+    const cursor = Arena.zeros<i32>(3 * network.nodeCount);
+    residual.measureZones(cursor);
+    residual.placeArcs(cursor);
+    Arena.rewind(mark);
+    Meter.count(6 * network.arcCount);
     return residual;
   }
 
   @inline
-  static slotsBetween<W>(start: Slot<W>, end: Slot<W>): i32 {
-    return ((changetype<usize>(end) - changetype<usize>(start)) / offsetof<Slot<W>>()) as i32;
+  room(half: i32): Int<W> {
+    return this.halves[half].room;
   }
 
   @inline
-  twin(slot: Slot<W>): Slot<W> {
-    return this.twins[this.indexOf(slot)];
+  head(half: i32): i32 {
+    return this.links[this.halves[half].slot].head;
   }
 
-  /** Sends `amount` along `slot`, or against it if negative. The caller moves the excess. */
+  /**
+   * Sends `amount`, which is positive, along a half. The caller moves the excess.
+   * Returns whether a room has become zero or ceased to be, in which case `rezone` must come before the next search.
+   */
   @inline
-  push(slot: Slot<W>, amount: Int<W>): void {
-    const twin = this.twin(slot);
-    const room = slot.room - amount;
-    const roomBack = slot.roomBack + amount;
-    slot.room = room;
-    slot.roomBack = roomBack;
-    twin.room = roomBack;
-    twin.roomBack = room;
+  send(half: i32, amount: Int<W>): bool {
+    const room = this.halves[half].room - amount;
+    const roomBack = this.halves[half ^ 1].room;
+    this.halves[half].room = room;
+    this.halves[half ^ 1].room = roomBack + amount;
+    return min(room, roomBack) === 0;
+  }
+
+  /** Moves a half that has been sent along, and its twin, into their zones. Other slots of both nodes may move. */
+  rezone(half: i32): void {
+    const along = this.halves[half];
+    const against = this.halves[half ^ 1];
+    const tail = this.zones[this.links[against.slot].head];
+    const head = this.zones[this.links[along.slot].head];
+    if (along.slot < tail.backwardStart) {
+      this.moveTo(half, --tail.backwardStart);
+      this.moveTo(half ^ 1, head.forwardEnd++);
+    }
+    if (along.room === 0) {
+      this.moveTo(half, --tail.forwardEnd);
+      this.moveTo(half ^ 1, head.backwardStart++);
+    }
   }
 
   saveFlow(): void {
-    const network = this.network;
-    const cursor = this.rewoundCursor();
-    for (let arc = 0; arc < network.arcCount; arc++) {
-      network.flow[arc] = Residual.advance<W>(cursor, network.tail[arc]).roomBack;
-      Residual.advance<W>(cursor, network.head[arc]);
-    }
+    const flow = this.network.flow;
+    const halves = this.halves;
+    for (let arc = 0, arcCount = this.network.arcCount; arc < arcCount; arc++) flow[arc] = halves[2 * arc + 1].room;
   }
 
-  /** The arc of a slot, as `~arc` if the slot runs against it. The first call builds the map. */
-  arcOf(slot: Slot<W>): i32 {
-    if (this.arcs.addressOf(0) === 0) {
-      const network = this.network;
-      const cursor = this.rewoundCursor();
-      this.arcs = Arena.view<i32>(2 * network.arcCount);
-      for (let arc = 0; arc < network.arcCount; arc++) {
-        this.arcs[this.indexOf(Residual.advance<W>(cursor, network.tail[arc]))] = arc;
-        this.arcs[this.indexOf(Residual.advance<W>(cursor, network.head[arc]))] = ~arc;
-      }
-    }
-    return this.arcs[this.indexOf(slot)];
+  /** Swaps a half with the one in `slot`. */
+  @inline
+  private moveTo(half: i32, slot: i32): void {
+    const vacated = this.halves[half].slot;
+    const other = this.halfAt[slot];
+    const link = this.links[vacated];
+    const otherLink = this.links[slot];
+    const head = link.head;
+    const cost = link.cost;
+    this.put(other, vacated, otherLink.head, otherLink.cost);
+    this.put(half, slot, head, cost);
   }
 
   @inline
-  private indexOf(slot: Slot<W>): i32 {
-    return Residual.slotsBetween<W>(this.slots[0], slot);
+  private put(half: i32, slot: i32, head: i32, cost: Int<W>): void {
+    const link = this.links[slot];
+    link.head = head;
+    link.cost = cost;
+    this.halfAt[slot] = half;
+    this.halves[half].slot = slot;
   }
 
+  /** The zone of an arc at its tail, from 0 to 2. At its head, the order is reversed. */
   @inline
-  private static advance<W>(cursor: View<Slot<W>>, node: i32): Slot<W> {
-    const slot = cursor[node];
-    cursor[node] = slot.next;
-    return slot;
+  private static zoneOf<W>(flow: Int<W>, capacity: Int<W>): i32 {
+    return i32(flow > 0) + i32(flow === capacity);
   }
 
-  private rewoundCursor(): View<Slot<W>> {
-    this.cursor.copyFrom(this.first, this.network.nodeCount);
-    return this.cursor;
-  }
-
-  private groupSlots(): void {
+  /** Leaves the first slot of each zone in `cursor`. */
+  private measureZones(cursor: View<i32>): void {
     const network = this.network;
-    const degree = changetype<View<i32>>(this.cursor);
-    degree.fillBytes(0, network.nodeCount);
     for (let arc = 0; arc < network.arcCount; arc++) {
-      degree[network.tail[arc]] += 1;
-      degree[network.head[arc]] += 1;
+      if (network.isIdle(arc)) continue;
+      const zone = Residual.zoneOf<W>(network.flow[arc], network.capacity[arc]);
+      cursor[3 * network.tail[arc] + zone] += 1;
+      cursor[3 * network.head[arc] + 2 - zone] += 1;
     }
-    let index = 0;
-    for (let node = 0; node < network.nodeCount; node++) {
-      this.first[node] = this.slots[index];
-      index += degree[node];
+    for (let node = 0, slot = 0; node < network.nodeCount; node++) {
+      const zones = this.zones[node];
+      const sizes = cursor.from(3 * node);
+      zones.forwardStart = slot;
+      zones.backwardStart = slot += sizes[0];
+      zones.forwardEnd = slot += sizes[1];
+      zones.backwardEnd = slot += sizes[2];
+      sizes[0] = zones.forwardStart;
+      sizes[1] = zones.backwardStart;
+      sizes[2] = zones.forwardEnd;
     }
-    this.first[network.nodeCount] = this.slots[index];
   }
 
-  private placeArcs(): void {
+  private placeArcs(cursor: View<i32>): void {
     const network = this.network;
-    const cursor = this.rewoundCursor();
     for (let arc = 0; arc < network.arcCount; arc++) {
       const tail = network.tail[arc];
       const head = network.head[arc];
       const cost = network.cost[arc];
-      const flow = network.flow[arc];
-      const room = network.capacity[arc] - flow;
-      const forward = Residual.advance<W>(cursor, tail);
-      const backward = Residual.advance<W>(cursor, head);
-      this.fill(forward, backward, head, cost, room, flow);
-      this.fill(backward, forward, tail, -cost, flow, room);
+      const capacity = network.capacity[arc];
+      const isIdle = network.isIdle(arc);
+      const flow = isIdle ? network.idleFlow(arc) : network.flow[arc];
+      this.halves[2 * arc].room = capacity - flow;
+      this.halves[2 * arc + 1].room = flow;
+      if (isIdle) continue;
+      const zone = Residual.zoneOf<W>(flow, capacity);
+      this.put(2 * arc, Residual.take(cursor, 3 * tail + zone), head, cost);
+      this.put(2 * arc + 1, Residual.take(cursor, 3 * head + 2 - zone), tail, -cost);
     }
   }
 
   @inline
-  private fill(slot: Slot<W>, twin: Slot<W>, head: i32, cost: Int<W>, room: Int<W>, roomBack: Int<W>): void {
-    slot.head = head;
-    slot.cost = cost;
-    slot.room = room;
-    slot.roomBack = roomBack;
-    this.twins[this.indexOf(slot)] = twin;
+  private static take(cursor: View<i32>, index: i32): i32 {
+    const slot = cursor[index];
+    cursor[index] = slot + 1;
+    return slot;
   }
 }

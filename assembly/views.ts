@@ -13,6 +13,11 @@ export class View<T> {
     return changetype<usize>(this) + ((index as usize) << alignof<T>());
   }
 
+  @inline
+  indexOf(address: usize): i32 {
+    return ((address - changetype<usize>(this)) >> alignof<T>()) as i32;
+  }
+
   /** The values from `index` on. */
   @inline
   from(index: i32): View<T> {

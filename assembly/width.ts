@@ -1,5 +1,4 @@
 import { Int } from "./int";
-import { View } from "./views";
 
 /**
  * The bounds that keep arithmetic of width `W` exact. They are stated in units: the largest integer is just
@@ -50,14 +49,5 @@ export class Lanes {
   static sum(values: v128): i32 {
     const pairs = i32x4.add(values, v128.shuffle<i32>(values, values, 2, 3, 0, 1));
     return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1);
-  }
-
-  /** The values at the four indices that start at the address `indices`. */
-  @inline
-  static gather(values: View<i32>, indices: usize): v128 {
-    let lanes = v128.load32_zero(values.addressOf(load<i32>(indices)));
-    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 4)), lanes, 1);
-    lanes = v128.load32_lane(values.addressOf(load<i32>(indices, 8)), lanes, 2);
-    return v128.load32_lane(values.addressOf(load<i32>(indices, 12)), lanes, 3);
   }
 }

@@ -120,19 +120,24 @@ export class CostScaling<W> {
     return total === 0;
   }
 
-  /** Filling every admissible slot leaves no cycle of them, and no later step makes one. */
+  /** Filling every admissible link leaves no cycle of them, and no later step makes one. */
   private beginRound(): void {
     const prices = this.prices;
     const residual = prices.residual;
+    const network = this.network;
     prices.epsilonBits = max(prices.epsilonBits - BITS_PER_ROUND, 0);
-    for (let node = 0; node < prices.nodeCount; node++) {
-      const own = prices.price[node];
-      for (let slot = residual.first[node], end = residual.first[node + 1]; slot !== end; slot = slot.next) {
-        if (select<i64>(prices.scaledCost(slot) + prices.price[slot.head], own, slot.room > 0) >= own) continue;
-        prices.excess[node] -= slot.room as i64;
-        prices.excess[slot.head] += slot.room as i64;
-        residual.push(slot, slot.room);
-      }
+    for (let arc = 0; arc < network.arcCount; arc++) {
+      const tail = network.tail[arc];
+      const head = network.head[arc];
+      const reduced = ((network.cost[arc] as i64) << prices.costBits) - prices.price[tail] + prices.price[head];
+      const half = 2 * arc + i32(reduced > 0);
+      const room = residual.room(half);
+      if (room === 0 || reduced === 0) continue;
+      const flow = (reduced > 0 ? -room : room) as i64;
+      prices.excess[tail] -= flow;
+      prices.excess[head] += flow;
+      residual.send(half, room);
+      residual.rezone(half);
     }
     this.isRefining = true;
     Meter.count(3 * this.network.arcCount);

@@ -3,31 +3,31 @@ import { Int } from "../int";
 import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { NodeQueue } from "../node-queue";
-import { Residual, Slot } from "../residual";
-import { Status } from "../status";
+import { NONE, Status } from "../status";
 import { View } from "../views";
 import { PRICE_LIMIT, Prices } from "./prices";
 
-/** In place of a path's length: no slot of its start has room; a price would pass its limit. */
-const DEAD_END = -1;
-const TOO_HIGH = -2;
-
-/** Moves surpluses by partial augment–relabel: along admissible paths of a few slots, found depth first. */
+/** Moves surpluses along admissible links, and raises the price of a node that has none. */
 @unmanaged
 export class Discharger<W> {
   /** Every node with a surplus, but for the one being discharged; and some whose surplus has passed on. */
   active: NodeQueue;
   relabelCount: i32;
   private prices: Prices<W>;
-  private path: View<Slot<W>>;
+  /** The path being grown: its halves, and the node that each leaves. */
+  private halves: View<i32>;
+  private nodes: View<i32>;
   private longestPath: i32;
+  /** After a `findAdmissible` that found none: the least price at which a link of that node would cost nothing. */
+  private lowestOffer: i64;
 
   static create<W>(prices: Prices<W>): Discharger<W> {
     const discharger = Arena.object<Discharger<W>>();
     discharger.prices = prices;
     discharger.active = NodeQueue.create(prices.nodeCount);
-    discharger.longestPath = knob(2, 4);
-    discharger.path = Arena.view<Slot<W>>(discharger.longestPath);
+    discharger.longestPath = knob(2, 6);
+    discharger.halves = Arena.view<i32>(discharger.longestPath);
+    discharger.nodes = Arena.view<i32>(discharger.longestPath + 1);
     return discharger;
   }
 
@@ -37,106 +37,104 @@ export class Discharger<W> {
     while (!this.active.isEmpty && this.relabelCount <= relabelLimit && !Meter.sliceIsOver) {
       const node = this.active.pop();
       while (excess[node] > 0 && this.relabelCount <= relabelLimit) {
-        const length = this.findPath(node);
-        if (length === DEAD_END) return Status.Stuck;
-        if (length === TOO_HIGH) return Status.Overflow;
-        if (length > 0) this.augment(node, length);
+        const status = this.augmentOrRelabel(node);
+        if (status !== Status.Running) return status;
       }
       if (excess[node] > 0) this.active.push(node);
     }
     return Status.Running;
   }
 
-  /** Moves surpluses down the admissible slots, farthest nodes first, so that those on one route travel together. */
+  /** Moves surpluses without relabelling, last node first, so that those on one route travel together. */
   wave(order: View<i32>, count: i32): void {
     const prices = this.prices;
     const excess = prices.excess;
     this.active.clear();
     for (let place = count - 1; place >= 0; place--) {
       const node = order[place];
-      if (excess[node] <= 0) continue;
-      const end = prices.residual.first[node + 1];
-      let slot = prices.current[node];
-      for (; slot !== end; slot = slot.next) {
-        Meter.count(1);
-        if (slot.room === 0 || prices.scaledCost(slot) + prices.price[slot.head] >= prices.price[node]) continue;
-        const amount = min(excess[node], slot.room as i64);
-        prices.residual.push(slot, amount as Int<W>);
-        excess[node] -= amount;
-        excess[slot.head] += amount;
-        Meter.count(4);
-        if (excess[node] === 0) break;
+      while (excess[node] > 0) {
+        const slot = this.findAdmissible(node);
+        if (slot === NONE) break;
+        this.push(node, prices.residual.halfAt[slot], prices.residual.links[slot].head);
       }
-      prices.current[node] = slot;
     }
     for (let node = 0; node < prices.nodeCount; node++) if (excess[node] > 0) this.active.push(node);
+    Meter.count(count);
   }
 
-  /** Grows an admissible path from `start`. Returns its length, which is 0 once `start` itself is relabelled. */
+  /** Partial augment–relabel: grows a short admissible path depth first, relabelling dead ends, and pushes along it. */
   @inline
-  private findPath(start: i32): i32 {
+  private augmentOrRelabel(start: i32): Status {
     const prices = this.prices;
-    const price = prices.price;
-    const first = prices.residual.first;
-    const costBits = prices.costBits;
-    const path = this.path;
+    const residual = prices.residual;
+    const nodes = this.nodes;
     let length = 0;
-    let tip = start;
-    while (true) {
-      const own = price[tip];
-      const end = first[tip + 1];
-      const current = prices.current[tip];
-      let lowest = i64.MAX_VALUE;
-      let slot = current;
-      for (; slot !== end; slot = slot.next) {
-        const offer = select<i64>(((slot.cost as i64) << costBits) + price[slot.head], i64.MAX_VALUE, slot.room > 0);
-        if (offer < own) break;
-        lowest = min(lowest, offer);
-      }
-      Meter.count(4 + Residual.slotsBetween<W>(current, slot));
-      if (slot !== end) {
-        prices.current[tip] = slot;
-        path[length++] = slot;
-        tip = slot.head;
-        if (length === this.longestPath || prices.excess[tip] < 0) return length;
+    nodes[0] = start;
+    while (length < this.longestPath && prices.excess[nodes[length]] >= 0) {
+      const tip = nodes[length];
+      const slot = this.findAdmissible(tip);
+      if (slot !== NONE) {
+        this.halves[length++] = residual.halfAt[slot];
+        nodes[length] = residual.links[slot].head;
         continue;
       }
-      for (slot = first[tip]; slot !== current; slot = slot.next) {
-        const offer = select<i64>(((slot.cost as i64) << costBits) + price[slot.head], i64.MAX_VALUE, slot.room > 0);
-        lowest = min(lowest, offer);
-      }
-      Meter.count(Residual.slotsBetween<W>(first[tip], current));
-      const isStart = length === 0;
-      if (!isStart) {
-        length--;
-        lowest = min(lowest, price[length > 0 ? path[length - 1].head : start] - prices.scaledCost(path[length]));
-      } else if (lowest === i64.MAX_VALUE) {
-        return DEAD_END;
-      }
-      if (lowest > PRICE_LIMIT) return TOO_HIGH;
-      price[tip] = lowest + prices.epsilon;
-      prices.current[tip] = first[tip];
+      // A node on the way may have no link with room at all, so its rise is capped.
+      const lowest = length > 0 ? min(this.lowestOffer, prices.price[tip] + (prices.epsilon << 4)) : this.lowestOffer;
+      if (lowest > PRICE_LIMIT) return lowest === i64.MAX_VALUE ? Status.Stuck : Status.Overflow;
+      prices.price[tip] = lowest + prices.epsilon;
       this.relabelCount++;
-      if (isStart) return 0;
-      tip = length > 0 ? path[length - 1].head : start;
+      if (length-- === 0) return Status.Running;
     }
+    for (let place = 0; place < length; place++) {
+      this.push(nodes[place], this.halves[place], nodes[place + 1]);
+      if (place > 0 && prices.excess[nodes[place]] > 0) this.active.push(nodes[place]);
+    }
+    if (prices.excess[nodes[length]] > 0) this.active.push(nodes[length]);
+    return Status.Running;
   }
 
-  /** At each node of the path in turn, pushes on as much of its surplus as fits. */
+  /** Looks from where it last found one, and then from the start, since pushes move slots. */
   @inline
-  private augment(start: i32, length: i32): void {
-    const excess = this.prices.excess;
-    let node = start;
-    for (let place = 0; place < length; place++) {
-      const slot = this.path[place];
-      const amount = min(excess[node], slot.room as i64);
-      this.prices.residual.push(slot, amount as Int<W>);
-      excess[node] -= amount;
-      if (place > 0 && excess[node] > 0) this.active.push(node);
-      node = slot.head;
-      excess[node] += amount;
+  private findAdmissible(node: i32): i32 {
+    const prices = this.prices;
+    const zones = prices.residual.zones[node];
+    const end = zones.forwardEnd;
+    const start = zones.forwardStart;
+    const current = end - start > knob(19, 16) ? min(prices.current[node], end) : start;
+    this.lowestOffer = i64.MAX_VALUE;
+    let slot = this.scan(node, current, end);
+    if (slot === NONE && current > start) slot = this.scan(node, start, current);
+    prices.current[node] = max(slot, start);
+    return slot;
+  }
+
+  @inline
+  private scan(node: i32, start: i32, end: i32): i32 {
+    const price = this.prices.price;
+    const links = this.prices.residual.links;
+    const costBits = this.prices.costBits;
+    const own = price[node];
+    let lowest = this.lowestOffer;
+    let slot = start;
+    for (; slot < end; slot++) {
+      const offer = ((links[slot].cost as i64) << costBits) + price[links[slot].head];
+      if (offer < own) break;
+      lowest = min(lowest, offer);
     }
-    if (excess[node] > 0) this.active.push(node);
-    Meter.count(4 * length);
+    this.lowestOffer = lowest;
+    Meter.count(8 + slot - start);
+    return slot < end ? slot : NONE;
+  }
+
+  /** Pushes as much of a node's surplus as fits. */
+  @inline
+  private push(node: i32, half: i32, head: i32): void {
+    const excess = this.prices.excess;
+    const residual = this.prices.residual;
+    const amount = min(excess[node], residual.room(half) as i64);
+    if (residual.send(half, amount as Int<W>)) residual.rezone(half);
+    excess[node] -= amount;
+    excess[head] += amount;
+    Meter.count(8);
   }
 }

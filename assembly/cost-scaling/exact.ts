@@ -11,7 +11,7 @@ import { Prices } from "./prices";
  * On success the prices are those potentials, scaled.
  */
 export function makePricesExact<W>(prices: Prices<W>, queue: NodeQueue, patience: i64): bool {
-  const first = prices.residual.first;
+  const residual = prices.residual;
   const mark = Arena.mark();
   const potential = Arena.view<i64>(prices.nodeCount);
   Arena.rewind(mark);
@@ -25,12 +25,14 @@ export function makePricesExact<W>(prices: Prices<W>, queue: NodeQueue, patience
       queue.clear();
       return false;
     }
-    for (let slot = first[node], end = first[node + 1]; slot !== end; slot = slot.next) {
-      const highest = select<i64>(potential[node] - (slot.cost as i64), i64.MAX_VALUE, slot.roomBack > 0);
-      Meter.count(1);
-      if (potential[slot.head] <= highest) continue;
-      potential[slot.head] = highest;
-      queue.push(slot.head);
+    const zones = residual.zones[node];
+    Meter.count(4 + zones.backwardEnd - zones.backwardStart);
+    for (let slot = zones.backwardStart; slot < zones.backwardEnd; slot++) {
+      const link = residual.links[slot];
+      const highest = potential[node] - (link.cost as i64);
+      if (potential[link.head] <= highest) continue;
+      potential[link.head] = highest;
+      queue.push(link.head);
     }
   }
   for (let node = 0; node < prices.nodeCount; node++) prices.price[node] = potential[node] << prices.costBits;

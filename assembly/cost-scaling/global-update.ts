@@ -1,11 +1,15 @@
 import { Arena } from "../arena";
 import { Meter } from "../meter";
-import { Residual } from "../residual";
 import { NONE, Status } from "../status";
-import { View } from "../views";
+import { Records, View } from "../views";
 import { PRICE_LIMIT, Prices } from "./prices";
 
-const UNREACHED = i32.MAX_VALUE;
+/** A place in a circular list. One that is in no list is its own neighbour, so removal needs no branch. */
+@unmanaged
+class Entry {
+  next: i32;
+  previous: i32;
+}
 
 /**
  * Raises prices until every surplus has an admissible path to a deficit. A node's rank is how many times ε its price
@@ -19,10 +23,10 @@ export class GlobalUpdate<W> {
   /** Whether some surplus was farther away than the ranks go. */
   wasCutOff: bool;
   private prices: Prices<W>;
-  private rank: View<i32>;
-  /** Circular lists. The entry `nodeCount + rank` heads the bucket of that rank. */
-  private next: View<i32>;
-  private previous: View<i32>;
+  /** By node: its price plus ε times the least rank found for it, or the largest integer. */
+  private raised: View<i64>;
+  /** One for each node, and then one at the head of each rank's bucket. */
+  private entries: Records<Entry>;
   private bucketCount: i32;
   /** The buckets from this one on have not been set up. */
   private openCount: i32;
@@ -31,10 +35,9 @@ export class GlobalUpdate<W> {
   static create<W>(prices: Prices<W>): GlobalUpdate<W> {
     const update = Arena.object<GlobalUpdate<W>>();
     update.prices = prices;
-    update.bucketCount = prices.nodeCount + 64;
-    update.rank = Arena.view<i32>(prices.nodeCount);
-    update.next = Arena.view<i32>(prices.nodeCount + update.bucketCount);
-    update.previous = Arena.view<i32>(prices.nodeCount + update.bucketCount);
+    update.bucketCount = prices.nodeCount + 1024;
+    update.raised = Arena.view<i64>(prices.nodeCount);
+    update.entries = Arena.records<Entry>(prices.nodeCount + update.bucketCount);
     update.order = Arena.view<i32>(prices.nodeCount);
     return update;
   }
@@ -42,7 +45,6 @@ export class GlobalUpdate<W> {
   /** Answers `Stuck` if some surplus can reach no deficit. */
   run(): Status {
     const prices = this.prices;
-    const excess = prices.excess;
     let unreached = this.begin();
     let rank = 0;
     while (unreached > 0) {
@@ -51,17 +53,17 @@ export class GlobalUpdate<W> {
         if (++rank === this.openCount) return Status.Stuck;
         continue;
       }
-      unreached -= i32(excess[node] > 0);
+      unreached -= i32(prices.excess[node] > 0);
       this.order[this.rankedCount++] = node;
-      this.scan(node, rank);
+      this.scan(node);
     }
     this.wasCutOff = rank === this.lastRank;
+    const mostRise = (rank as i64) << prices.epsilonBits;
     let highest: i64 = 0;
     for (let node = 0; node < prices.nodeCount; node++) {
-      prices.price[node] += (min(this.rank[node], rank) as i64) << prices.epsilonBits;
+      prices.price[node] = min(this.raised[node], prices.price[node] + mostRise);
       highest = max(highest, prices.price[node]);
     }
-    prices.rewindSlots();
     return highest > PRICE_LIMIT ? Status.Overflow : Status.Running;
   }
 
@@ -69,38 +71,38 @@ export class GlobalUpdate<W> {
   private begin(): i32 {
     const prices = this.prices;
     let surplusCount = 0;
-    // Cutting ranks off keeps the flow ε-optimal, and here it keeps a rise under half of the limit.
-    this.lastRank = min((this.bucketCount - 1) as i64, PRICE_LIMIT >> (prices.epsilonBits + 1)) as i32;
+    // Cutting ranks off keeps the flow ε-optimal, and here it keeps a rise under a quarter of the limit.
+    this.lastRank = min((this.bucketCount - 1) as i64, PRICE_LIMIT >> (prices.epsilonBits + 2)) as i32;
     this.openCount = this.rankedCount = 0;
     this.open(0);
     for (let node = 0; node < prices.nodeCount; node++) {
-      this.rank[node] = UNREACHED;
-      if (prices.excess[node] < 0) this.insert(node, 0);
+      this.raised[node] = i64.MAX_VALUE;
+      this.entries[node].next = this.entries[node].previous = node;
+      if (prices.excess[node] < 0) this.setRank(node, 0);
       surplusCount += i32(prices.excess[node] > 0);
     }
     Meter.count(2 * prices.nodeCount);
     return surplusCount;
   }
 
+  /** A link of reduced cost c adds ⌊c / ε⌋ + 1 to a rank. Whether that is an improvement shows in `raised` alone. */
   @inline
-  private scan(node: i32, rank: i32): void {
+  private scan(node: i32): void {
     const prices = this.prices;
-    const price = prices.price;
-    const ranks = this.rank;
+    const raised = this.raised;
+    const links = prices.residual.links;
     const costBits = prices.costBits;
-    const epsilonBits = prices.epsilonBits;
-    const base = price[node];
-    const longest = (this.lastRank - rank) as i64;
-    const end = prices.residual.first[node + 1];
-    let slot = prices.residual.first[node];
-    Meter.count(8 + Residual.slotsBetween<W>(slot, end));
-    for (; slot !== end; slot = slot.next) {
-      const neighbor = slot.head;
-      const reduced = base - ((slot.cost as i64) << costBits) - price[neighbor];
-      const through = rank + (min((reduced >> epsilonBits) + 1, longest) as i32);
-      if (select<i32>(through, UNREACHED, slot.roomBack > 0) >= ranks[neighbor]) continue;
-      if (ranks[neighbor] !== UNREACHED) this.remove(neighbor);
-      this.insert(neighbor, through);
+    const base = raised[node] + prices.epsilon;
+    const start = prices.residual.zones[node].backwardStart;
+    const end = prices.residual.zones[node].backwardEnd;
+    Meter.count(10 + end - start);
+    for (let slot = start; slot < end; slot++) {
+      const neighbor = links[slot].head;
+      const highest = base - ((links[slot].cost as i64) << costBits);
+      if (highest >= raised[neighbor]) continue;
+      const through = (highest - prices.price[neighbor]) >> prices.epsilonBits;
+      if (through < this.lastRank) this.setRank(neighbor, through as i32);
+      else if (raised[neighbor] === i64.MAX_VALUE) this.setRank(neighbor, this.lastRank);
     }
   }
 
@@ -108,32 +110,36 @@ export class GlobalUpdate<W> {
   private open(rank: i32): void {
     for (; this.openCount <= rank; this.openCount++) {
       const bucket = this.prices.nodeCount + this.openCount;
-      this.next[bucket] = this.previous[bucket] = bucket;
+      this.entries[bucket].next = this.entries[bucket].previous = bucket;
     }
   }
 
   @inline
-  private insert(node: i32, rank: i32): void {
-    this.open(rank);
+  private setRank(node: i32, rank: i32): void {
+    const entries = this.entries;
     const bucket = this.prices.nodeCount + rank;
-    const last = this.previous[bucket];
-    this.rank[node] = rank;
-    this.next[node] = bucket;
-    this.previous[node] = last;
-    this.next[last] = node;
-    this.previous[bucket] = node;
+    this.open(rank);
+    this.remove(node);
+    const last = entries[bucket].previous;
+    this.raised[node] = this.prices.price[node] + ((rank as i64) << this.prices.epsilonBits);
+    entries[node].next = bucket;
+    entries[node].previous = last;
+    entries[last].next = node;
+    entries[bucket].previous = node;
   }
 
   @inline
   private remove(node: i32): void {
-    this.next[this.previous[node]] = this.next[node];
-    this.previous[this.next[node]] = this.previous[node];
+    const next = this.entries[node].next;
+    const previous = this.entries[node].previous;
+    this.entries[previous].next = next;
+    this.entries[next].previous = previous;
   }
 
   @inline
   private takeFrom(rank: i32): i32 {
     const bucket = this.prices.nodeCount + rank;
-    const node = this.next[bucket];
+    const node = this.entries[bucket].next;
     if (node === bucket) return NONE;
     this.remove(node);
     return node;

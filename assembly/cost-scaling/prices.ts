@@ -1,6 +1,6 @@
 import { Arena } from "../arena";
 import { Network } from "../network";
-import { Residual, Slot } from "../residual";
+import { Residual } from "../residual";
 import { View } from "../views";
 import { Width } from "../width";
 
@@ -11,8 +11,8 @@ export const PRICE_LIMIT: i64 = 1 << 62;
  * What the parts of cost scaling share. Prices are potentials on a grid that is finer than the costs' by a power
  * of two. They and the excesses are 64-bit in both widths. Prices start within ±2^58, and only rise.
  *
- * The flow is always ε-optimal: no slot with room has a reduced cost below −ε. A slot is admissible if it has room
- * and a negative reduced cost.
+ * The flow is always ε-optimal: no link with room has a reduced cost below −ε. Such a link is admissible if its
+ * reduced cost is negative.
  */
 @unmanaged
 export class Prices<W> {
@@ -24,8 +24,8 @@ export class Prices<W> {
   largestBits: i64;
   /** ε is 2^`epsilonBits`. */
   epsilonBits: i64;
-  /** By node: none of its slots before this one is admissible. */
-  current: View<Slot<W>>;
+  /** By node: the slot at which the next look for an admissible link starts. */
+  current: View<i32>;
   residual: Residual<W>;
   nodeCount: i32;
 
@@ -36,7 +36,8 @@ export class Prices<W> {
     prices.nodeCount = nodeCount;
     prices.price = Arena.view<i64>(nodeCount);
     prices.excess = Arena.view<i64>(nodeCount);
-    prices.current = Arena.view<Slot<W>>(nodeCount);
+    prices.current = Arena.view<i32>(nodeCount);
+    for (let node = 0; node < nodeCount; node++) prices.current[node] = residual.zones[node].forwardStart;
     for (let node = 0; node < nodeCount; node++) prices.excess[node] = residual.network.excess[node] as i64;
     prices.chooseScale(residual.network);
     return prices;
@@ -57,14 +58,5 @@ export class Prices<W> {
   @inline
   get epsilon(): i64 {
     return (1 as i64) << this.epsilonBits;
-  }
-
-  @inline
-  scaledCost(slot: Slot<W>): i64 {
-    return (slot.cost as i64) << this.costBits;
-  }
-
-  rewindSlots(): void {
-    this.current.copyFrom(this.residual.first, this.nodeCount);
   }
 }

@@ -1,6 +1,5 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { View } from "../views";
@@ -8,28 +7,46 @@ import { View } from "../views";
 /**
  * The simplex method's copy of the arcs. An arc that is full is kept reversed, with its cost negated. So an arc
  * outside the tree is always empty, it is worth entering exactly when its reduced cost is negative, and pricing
- * needs no state. Arcs that can carry nothing between two nodes are left out.
+ * needs no state. Idle arcs are left out.
  */
 @unmanaged
 export class Arcs<W> {
   count: i32;
-  /** In the tree's numbering of nodes. */
-  tail: View<i32>;
-  head: View<i32>;
+  /** Each end is kept as the address of its potential, which spares pricing a quarter of its instructions. */
+  tailAddress: View<usize>;
+  headAddress: View<usize>;
   cost: View<Int<W>>;
   /** The arc of the network, as `~arc` while it is reversed. */
-  origin: View<i32>;
+  private origin: View<i32>;
+  /** The tree's, and so in its numbering of nodes. */
+  private potential: View<Int<W>>;
   private network: Network<W>;
 
   /** Starts with no arcs. */
-  static create<W>(network: Network<W>): Arcs<W> {
+  static create<W>(network: Network<W>, potential: View<Int<W>>): Arcs<W> {
     const arcs = Arena.object<Arcs<W>>();
     arcs.network = network;
-    arcs.tail = Arena.view<i32>(network.arcCount + 4);
-    arcs.head = Arena.view<i32>(network.arcCount + 4);
+    arcs.potential = potential;
+    arcs.tailAddress = Arena.view<usize>(network.arcCount + 4);
+    arcs.headAddress = Arena.view<usize>(network.arcCount + 4);
     arcs.cost = Arena.view<Int<W>>(network.arcCount + 4);
     arcs.origin = Arena.view<i32>(network.arcCount);
     return arcs;
+  }
+
+  @inline
+  tail(arc: i32): i32 {
+    return this.potential.indexOf(this.tailAddress[arc]);
+  }
+
+  @inline
+  head(arc: i32): i32 {
+    return this.potential.indexOf(this.headAddress[arc]);
+  }
+
+  @inline
+  reducedCost(arc: i32): Int<W> {
+    return this.cost[arc] - load<Int<W>>(this.tailAddress[arc]) + load<Int<W>>(this.headAddress[arc]);
   }
 
   @inline
@@ -58,57 +75,75 @@ export class Arcs<W> {
     else this.network.flow[origin] = flow;
   }
 
+  /** `saveFlow(arc, 0)` for every arc. */
+  saveAllEmpty(): void {
+    const origins = this.origin;
+    const flow = this.network.flow;
+    const capacity = this.network.capacity;
+    for (let arc = 0, count = this.count; arc < count; arc++) {
+      const origin = origins[arc];
+      if (origin < 0) flow[~origin] = capacity[~origin];
+      else flow[origin] = 0;
+    }
+  }
+
   @inline
   reverse(arc: i32): void {
-    const tail = this.tail[arc];
-    this.tail[arc] = this.head[arc];
-    this.head[arc] = tail;
+    const tailAddress = this.tailAddress[arc];
+    this.tailAddress[arc] = this.headAddress[arc];
+    this.headAddress[arc] = tailAddress;
     this.cost[arc] = -this.cost[arc];
     this.origin[arc] = ~this.origin[arc];
   }
 
   /** Of the arcs from `start` on. */
   renumber(newNumber: View<i32>, start: i32): void {
-    const tail = this.tail;
-    const head = this.head;
+    const potential = this.potential;
+    const tails = this.tailAddress;
+    const heads = this.headAddress;
     for (let arc = start, count = this.count; arc < count; arc++) {
-      tail[arc] = newNumber[tail[arc]];
-      head[arc] = newNumber[head[arc]];
+      tails[arc] = potential.addressOf(newNumber[potential.indexOf(tails[arc])]);
+      heads[arc] = potential.addressOf(newNumber[potential.indexOf(heads[arc])]);
     }
   }
 
   /** Deals the arcs out with a stride, so that a block of pricing samples the whole network. */
   addAll(): void {
     const network = this.network;
-    const stride = knob(15, 0) ? knob(15, 0) : max(network.arcCount / max(network.nodeCount, 1), 3);
-    for (let first = 0; first < stride; first++) {
-      for (let origin = first; origin < network.arcCount; origin += stride) this.add(origin);
-    }
+    const stride = max(network.arcCount / max(network.nodeCount, 1), 3);
+    for (let first = 0; first < stride; first++) this.add(first, network.arcCount, stride);
     this.seal();
     Meter.count(2 * network.arcCount);
   }
 
-  /** A self-loop gets its final flow here instead. */
-  @inline
-  add(origin: i32): void {
+  /** Adds some arcs of the network, in its numbering of nodes. An idle arc gets its final flow instead. */
+  add(first: i32, end: i32, stride: i32): void {
     const network = this.network;
-    const capacity = network.capacity[origin];
-    if (network.tail[origin] === network.head[origin] || capacity === 0) {
-      network.flow[origin] = network.cost[origin] < 0 ? capacity : 0;
-      return;
+    const potential = this.potential;
+    let arc = this.count;
+    for (let origin = first; origin < end; origin += stride) {
+      const tail = network.tail[origin];
+      const head = network.head[origin];
+      const cost = network.cost[origin];
+      const isFull = network.flow[origin] === network.capacity[origin];
+      if (network.isIdle(origin)) {
+        network.flow[origin] = network.idleFlow(origin);
+        continue;
+      }
+      this.tailAddress[arc] = potential.addressOf(tail);
+      this.headAddress[arc] = potential.addressOf(head);
+      this.cost[arc] = cost;
+      this.origin[arc] = origin;
+      if (isFull) this.reverse(arc);
+      arc++;
     }
-    const arc = this.count++;
-    this.tail[arc] = network.tail[origin];
-    this.head[arc] = network.head[origin];
-    this.cost[arc] = network.cost[origin];
-    this.origin[arc] = origin;
-    if (network.flow[origin] === capacity) this.reverse(arc);
+    this.count = arc;
   }
 
   /** Ends adding. Pricing reads four arcs at a time, so the rest of the last four become free loops. */
   seal(): void {
     for (let arc = this.count; arc < this.count + 4; arc++) {
-      this.tail[arc] = this.head[arc] = 0;
+      this.tailAddress[arc] = this.headAddress[arc] = this.potential.addressOf(0);
       this.cost[arc] = 0;
     }
   }

@@ -72,8 +72,8 @@ export class Basis<W> {
     this.firstPartial.fillBytes(0xff, network.nodeCount);
     this.firstTight.fillBytes(0xff, network.nodeCount);
     for (let arc = 0; arc < arcs.count; arc++) {
-      const tail = arcs.tail[arc];
-      const head = arcs.head[arc];
+      const tail = arcs.tail(arc);
+      const head = arcs.head(arc);
       if (arcs.savedFlow(arc) > 0) {
         this.prepend(this.firstPartial, head, 2 * arc);
         this.prepend(this.firstPartial, tail, 2 * arc + 1);
@@ -115,7 +115,7 @@ export class Basis<W> {
   @inline
   private offer(parent: i32, arc: i32, pointsUp: bool): bool {
     const arcs = this.arcs;
-    const node = pointsUp ? arcs.tail[arc] : arcs.head[arc];
+    const node = pointsUp ? arcs.tail(arc) : arcs.head(arc);
     if (this.hasJoined(node)) return false;
     const flow = arcs.savedFlow(arc);
     const room = arcs.capacity(arc) - flow;

@@ -35,7 +35,7 @@ export class Sieve<W> {
     const sieve = Arena.object<Sieve<W>>();
     sieve.network = network;
     sieve.arcs = arcs;
-    sieve.length = knob(17, 4);
+    sieve.length = knob(17, 3);
     sieve.isAdmitted = Arena.zeros<bool>(network.arcCount);
     sieve.listed = Arena.view<i32>(2 * network.nodeCount * sieve.length);
     sieve.keys = Arena.view<Int<W>>(2 * network.nodeCount * sieve.length);
@@ -103,6 +103,6 @@ export class Sieve<W> {
 
   private admitArc(arc: i32): void {
     this.isAdmitted[arc] = true;
-    this.arcs.add(arc);
+    this.arcs.add(arc, arc + 1, 1);
   }
 }

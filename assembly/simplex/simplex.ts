@@ -1,6 +1,5 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { NONE, Status } from "../status";
@@ -41,11 +40,11 @@ export class Simplex<W> {
   static create<W>(network: Network<W>): Simplex<W> {
     const simplex = Arena.object<Simplex<W>>();
     simplex.network = network;
-    simplex.arcs = Arcs.create<W>(network);
+    simplex.tree = Tree.create<W>(network.nodeCount);
+    simplex.arcs = Arcs.create<W>(network, simplex.tree.potential);
     simplex.usesSieve = Sieve.pays<W>(network);
     if (simplex.usesSieve) simplex.sieve = Sieve.create<W>(network, simplex.arcs);
     else simplex.arcs.addAll();
-    simplex.tree = Tree.create<W>(network.nodeCount);
     simplex.cycle = Cycle.create<W>(simplex.tree);
     simplex.pricing = Pricing.create<W>(simplex.arcs);
     simplex.firstUnsettled = network.isCold ? simplex.arcs.count : 0;
@@ -65,7 +64,7 @@ export class Simplex<W> {
       }
       if (tree.jumps > this.jumpLimit) this.renumber();
       if (this.rounds === this.inspection && !this.inspect()) return Status.Overflow;
-      const arc = this.pricing.choose(tree.potential);
+      const arc = this.pricing.choose();
       if (arc !== NONE) this.pivot(arc, 0);
       else if (!this.admitArcs()) return this.finish();
     } while (!Meter.sliceIsOver);
@@ -77,13 +76,13 @@ export class Simplex<W> {
     const arcs = this.arcs;
     const tree = this.tree;
     while (this.firstUnsettled < arcs.count) this.settleNextArc();
-    for (let arc = 0; arc < arcs.count; arc++) arcs.saveFlow(arc, 0);
+    arcs.saveAllEmpty();
     for (let node = 0; node < tree.root; node++) {
       const branch = tree.branches[node];
       network.potential[branch.name] = tree.potential[node] - tree.potential[tree.root];
       network.excess[branch.name] = this.excessAt(node);
       if (branch.arc === NONE) continue;
-      arcs.saveFlow(branch.arc, arcs.tail[branch.arc] === node ? branch.roomDown : branch.roomUp);
+      arcs.saveFlow(branch.arc, arcs.tail(branch.arc) === node ? branch.roomDown : branch.roomUp);
     }
   }
 
@@ -113,7 +112,7 @@ export class Simplex<W> {
   }
 
   private fitToArcs(): void {
-    this.jumpLimit = ((((this.network.nodeCount + (this.arcs.count >> 2)) as f64) * knob(1, 100)) / 100) as i32 + 4096;
+    this.jumpLimit = this.network.nodeCount + (this.arcs.count >> 2) + 4096;
     this.pricing.fitBlock();
   }
 
@@ -148,22 +147,16 @@ export class Simplex<W> {
     while (arc < arcs.count && !arcs.isPartlyFull(arc)) arc++;
     this.firstUnsettled = arc + 1;
     if (arc === arcs.count) return;
-    if (this.reducedCost(arc) > 0) arcs.reverse(arc);
+    if (arcs.reducedCost(arc) > 0) arcs.reverse(arc);
     this.pivot(arc, arcs.savedFlow(arc));
-  }
-
-  @inline
-  private reducedCost(arc: i32): Int<W> {
-    const potential = this.tree.potential;
-    return this.arcs.cost[arc] - potential[this.arcs.tail[arc]] + potential[this.arcs.head[arc]];
   }
 
   /** Sends all that fits round the cycle of `arc`, which carries `flow`, and swaps it for the arc that blocks. */
   private pivot(arc: i32, flow: Int<W>): void {
     const arcs = this.arcs;
     const cycle = this.cycle;
-    const tail = arcs.tail[arc];
-    const head = arcs.head[arc];
+    const tail = arcs.tail(arc);
+    const head = arcs.head(arc);
     const capacity = arcs.capacity(arc);
     this.rounds++;
     cycle.trace(tail, head, capacity - flow);
@@ -183,14 +176,15 @@ export class Simplex<W> {
     top.arc = arc;
     top.roomUp = atTail ? capacity - carried : carried;
     top.roomDown = capacity - top.roomUp;
-    this.tree.shiftSubtree(stem[0], atTail ? this.reducedCost(arc) : -this.reducedCost(arc));
+    const reduced = arcs.reducedCost(arc);
+    this.tree.shiftSubtree(stem[0], atTail ? reduced : -reduced);
   }
 
   /** Turns the arc above `node`, which has no room left with the cycle, so that it leaves the tree empty. */
   @inline
   private release(node: i32, atTail: bool): void {
     const arc = this.tree.branches[node].arc;
-    if (arc !== NONE && (this.arcs.tail[arc] === node) !== atTail) this.arcs.reverse(arc);
+    if (arc !== NONE && (this.arcs.tail(arc) === node) !== atTail) this.arcs.reverse(arc);
   }
 
   @inline

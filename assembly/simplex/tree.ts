@@ -133,8 +133,7 @@ export class Tree<W> {
     for (let node = 0; node < root; node++) this.next[node] = node + 1;
     this.spareBranches = branches;
     this.branches = renumbered;
-    this.sparePotential = this.potential;
-    this.potential = potential;
+    this.potential.copyFrom(potential, root + 1);
     this.plantRoot(root - 1);
     this.link(root, 0);
     this.jumps = 0;

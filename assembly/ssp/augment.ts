@@ -1,9 +1,9 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
 import { Meter } from "../meter";
-import { Residual, Slot } from "../residual";
+import { Residual } from "../residual";
 import { View } from "../views";
-import { Dijkstra } from "./dijkstra";
+import { BACKWARD, Dijkstra } from "./dijkstra";
 
 /**
  * Moves flow after a search and its potential update. It uses only arcs of zero reduced cost, so the reverse arcs
@@ -15,8 +15,11 @@ export class Augmenter<W> {
   private search: Dijkstra<W>;
   private excess: View<Int<W>>;
   private potential: View<Int<W>>;
-  /** By node: 1 while it is settled and the sweep has yet to pass it. All zero between sweeps. */
-  private isAhead: View<u8>;
+  /** By node: true while it is settled and the sweep has yet to pass it. All false between sweeps. */
+  private isAhead: View<bool>;
+  /** The halves to rezone after the sweep, during which no slot may move. No arc is in it twice. */
+  private changed: View<i32>;
+  private changedCount: i32;
 
   static create<W>(residual: Residual<W>, search: Dijkstra<W>): Augmenter<W> {
     const augmenter = Arena.object<Augmenter<W>>();
@@ -24,26 +27,28 @@ export class Augmenter<W> {
     augmenter.search = search;
     augmenter.excess = residual.network.excess;
     augmenter.potential = residual.network.potential;
-    augmenter.isAhead = Arena.zeros<u8>(residual.network.nodeCount);
+    augmenter.isAhead = Arena.zeros<bool>(residual.network.nodeCount);
+    augmenter.changed = Arena.view<i32>(residual.network.arcCount);
     return augmenter;
   }
 
-  /** Writes the slots from `target` back to its root into `path`, after a forward search. Returns their count. */
-  tracePath(target: i32, path: View<Slot<W>>): i32 {
+  /** Writes the halves from `target` back to its root into `path`, after a forward search. Returns their count. */
+  tracePath(target: i32, path: View<i32>): i32 {
     let length = 0;
-    for (let node = target; this.excess[node] <= 0; node = this.residual.twin(path[length++]).head) {
-      path[length] = this.search.parentSlot[node];
+    for (let node = target; this.excess[node] <= 0; node = this.residual.head(path[length++] ^ 1)) {
+      path[length] = this.residual.halfAt[this.search.parentSlot[node]];
     }
     return length;
   }
 
   /** The textbook step: sends all that fits along a traced path, and returns the amount. */
-  alongPath(path: View<Slot<W>>, length: i32): Int<W> {
-    const target = path[0].head;
-    const root = this.residual.twin(path[length - 1]).head;
+  alongPath(path: View<i32>, length: i32): Int<W> {
+    const residual = this.residual;
+    const target = residual.head(path[0]);
+    const root = residual.head(path[length - 1] ^ 1);
     let amount = min(this.excess[root], -this.excess[target]);
-    for (let place = 0; place < length; place++) amount = min(amount, path[place].room);
-    for (let place = 0; place < length; place++) this.residual.push(path[place], amount);
+    for (let place = 0; place < length; place++) amount = min(amount, residual.room(path[place]));
+    for (let place = 0; place < length; place++) if (residual.send(path[place], amount)) residual.rezone(path[place]);
     this.excess[root] -= amount;
     this.excess[target] += amount;
     return amount;
@@ -57,16 +62,20 @@ export class Augmenter<W> {
   sweep(): void {
     const search = this.search;
     const order = search.order;
-    for (let place = 0; place < search.settledCount; place++) this.isAhead[order[place]] = 1;
+    const isAhead = this.isAhead;
+    const residual = this.residual;
+    for (let place = 0; place < search.settledCount; place++) isAhead[order[place]] = true;
     for (let place = search.settledCount - 1; place >= search.rootCount; place--) {
       const node = order[place];
-      this.isAhead[node] = 0;
+      isAhead[node] = false;
       if (this.need(node) <= 0) continue;
-      this.serve(node, this.residual.twin(search.parentSlot[node]));
+      const outward = residual.halfAt[search.parentSlot[node]] ^ 1;
+      this.serve(node, outward, residual.head(outward));
       if (this.need(node) > 0) this.serveByTies(node);
     }
-    for (let place = 0; place < search.rootCount; place++) this.isAhead[order[place]] = 0;
-    Meter.count(2 * search.settledCount);
+    for (let place = 0; place < search.rootCount; place++) isAhead[order[place]] = false;
+    Meter.count(2 * search.settledCount + 16 * this.changedCount);
+    while (this.changedCount > 0) residual.rezone(this.changed[--this.changedCount]);
   }
 
   /** The deficit of a node after a forward search, and its surplus after a backward one. */
@@ -75,24 +84,29 @@ export class Augmenter<W> {
     return -this.search.signed(this.excess[node]);
   }
 
-  /** Passes as much of a node's need as fits to the far end of one of its slots. */
+  /** Passes as much of a node's need as fits to `neighbor`, which is where the half `outward` leads. */
   @inline
-  private serve(node: i32, slot: Slot<W>): void {
-    const outflow = -this.search.signed(min(this.need(node), slot.roomFor(-this.search.direction)));
-    this.residual.push(slot, outflow);
-    this.excess[node] -= outflow;
-    this.excess[slot.head] += outflow;
+  private serve(node: i32, outward: i32, neighbor: i32): void {
+    const half = outward ^ i32(this.search.direction !== BACKWARD);
+    const amount = min(this.need(node), this.residual.room(half));
+    if (amount === 0) return;
+    this.changed[this.changedCount] = half;
+    this.changedCount += i32(this.residual.send(half, amount));
+    this.excess[node] += this.search.signed(amount);
+    this.excess[neighbor] -= this.search.signed(amount);
   }
 
   /** Uses the other shortest paths into a node whose tree arc is full. */
   private serveByTies(node: i32): void {
     const potential = this.potential;
-    const end = this.residual.first[node + 1];
-    let slot = this.residual.first[node];
-    Meter.count(Residual.slotsBetween<W>(slot, end));
-    for (; slot !== end; slot = slot.next) {
-      if (slot.cost + potential[slot.head] !== potential[node] || !this.isAhead[slot.head]) continue;
-      this.serve(node, slot);
+    const residual = this.residual;
+    const start = residual.zones[node].start(-this.search.direction);
+    const end = residual.zones[node].end(-this.search.direction);
+    Meter.count(end - start);
+    for (let slot = start; slot < end; slot++) {
+      const link = residual.links[slot];
+      if (link.cost + potential[link.head] !== potential[node] || !this.isAhead[link.head]) continue;
+      this.serve(node, residual.halfAt[slot], link.head);
       if (this.need(node) === 0) return;
     }
   }

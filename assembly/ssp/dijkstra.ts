@@ -3,8 +3,8 @@ import { Heap } from "../heap";
 import { Int } from "../int";
 import { knob } from "../knobs";
 import { Meter } from "../meter";
-import { Residual, Slot } from "../residual";
-import { View } from "../views";
+import { Link, Residual, Zones } from "../residual";
+import { Records, View } from "../views";
 import { Lanes, Width } from "../width";
 
 /** Along residual arcs, from surpluses to deficits. */
@@ -55,7 +55,7 @@ export class Dijkstra<W> {
   rootCount: i32;
   settledCount: i32;
   /** For each node reached that is not a root: the slot, at its parent, that gave it its label. */
-  parentSlot: View<Slot<W>>;
+  parentSlot: View<i32>;
 
   /** The settled nodes before this place in `order` have had their slots relaxed. */
   private scannedCount: i32;
@@ -64,16 +64,23 @@ export class Dijkstra<W> {
    * cancel out of a comparison of labels, so a slot that improves nothing costs one look at its far end, not two.
    */
   private label: View<Int<W>>;
-  /** The nodes that have been in the heap, whose labels must be cleared too. */
+  /** The nodes that have been reached, but for the roots. */
   private queued: View<i32>;
   private queuedCount: i32;
 
   /** The search stops once it has settled more nodes than this. It is 0 until that is known. */
   private limit: i32;
 
+  private isHeapOpen: bool;
+  /** The value of `scannedCount` at which to fetch ahead again. */
+  private fetchedCount: i32;
+  /** Never read: it keeps the compiler from dropping the loads. */
+  private touched: i32;
+
   private nodeCount: i32;
   private heap: Heap<W>;
-  private first: View<Slot<W>>;
+  private zones: Records<Zones>;
+  private links: Records<Link<W>>;
   private potential: View<Int<W>>;
   private excess: View<Int<W>>;
 
@@ -81,13 +88,14 @@ export class Dijkstra<W> {
     const search = Arena.object<Dijkstra<W>>();
     const nodeCount = residual.network.nodeCount;
     search.nodeCount = nodeCount;
-    search.first = residual.first;
+    search.zones = residual.zones;
+    search.links = residual.links;
     search.potential = residual.network.potential;
     search.excess = residual.network.excess;
     search.heap = Heap.create<W>(nodeCount);
     search.order = Arena.view<i32>(nodeCount);
-    search.queued = Arena.view<i32>(nodeCount);
-    search.parentSlot = Arena.view<Slot<W>>(nodeCount);
+    search.queued = Arena.view<i32>(nodeCount + 1);
+    search.parentSlot = Arena.view<i32>(nodeCount);
     search.label = Arena.view<Int<W>>(nodeCount);
     for (let node = 0; node < nodeCount; node++) search.label[node] = Width.largest<W>();
     return search;
@@ -95,13 +103,15 @@ export class Dijkstra<W> {
 
   /** Forgets the last search, and starts one from every node that is out of balance in the given direction. */
   begin(direction: i32, extent: Extent): void {
-    for (let place = 0; place < this.settledCount; place++) this.label[this.order[place]] = Width.largest<W>();
+    for (let place = 0; place < this.rootCount; place++) this.label[this.order[place]] = Width.largest<W>();
     for (let place = 0; place < this.queuedCount; place++) this.label[this.queued[place]] = Width.largest<W>();
     this.heap.clear();
     this.direction = direction;
     this.radius = this.wanted = 0;
     this.limit = extent === Extent.Nearby ? 0 : i32.MAX_VALUE;
     this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.queuedCount = 0;
+    this.isHeapOpen = false;
+    this.fetchedCount = this.nodeCount < knob(28, 8000) ? i32.MAX_VALUE : 0;
     this.addRoots();
     if (extent === Extent.FirstTarget) this.wanted = 1;
   }
@@ -140,11 +150,12 @@ export class Dijkstra<W> {
     while (this.wanted > 0) {
       if (this.scannedCount < this.settledCount) {
         if (Meter.sliceIsOver) return Search.Paused;
+        if (this.scannedCount >= this.fetchedCount) this.fetchAhead();
         this.relaxSlotsOf(this.order[this.scannedCount++]);
         continue;
       }
+      if (!this.isHeapOpen) this.openHeap();
       if (this.heap.size === 0) return Search.Exhausted;
-      if (this.limit === 0) this.limit = min(knob(11, 4) * this.settledCount + knob(12, 8) * this.rootCount + knob(13, 64), this.nodeCount);
       if (this.settledCount > this.limit) return Search.Satisfied;
       const key = this.heap.leastKey;
       const node = this.heap.pop();
@@ -156,6 +167,44 @@ export class Dijkstra<W> {
       this.settle(node);
     }
     return Search.Satisfied;
+  }
+
+  /** The region at distance zero is often most of a search, and needs no heap. What borders on it goes in now. */
+  private openHeap(): void {
+    this.isHeapOpen = true;
+    if (this.limit === 0) this.limit = min(knob(11, 3) * this.settledCount + knob(12, 16) * this.rootCount + knob(13, 1024), this.nodeCount);
+    for (let place = 0; place < this.queuedCount; place++) {
+      const node = this.queued[place];
+      const distance = this.distance(node);
+      if (distance > 0) this.heap.insert(node, distance);
+    }
+  }
+
+  /**
+   * Wasm has no prefetch. Reading a word from the links of each node that is likely to be scanned soon lets their
+   * cache misses overlap, where the scans would wait for them one by one.
+   */
+  private fetchAhead(): void {
+    const waiting = min(this.settledCount - this.scannedCount, knob(24, 16));
+    if (waiting >= knob(26, 4)) {
+      this.touch(this.order.from(this.scannedCount), waiting);
+      this.fetchedCount = this.scannedCount + waiting;
+    } else {
+      this.touch(this.heap.nodes, min(this.heap.size, knob(25, 21)));
+      this.fetchedCount = this.scannedCount + knob(27, 8);
+    }
+  }
+
+  @inline
+  private touch(nodes: View<i32>, count: i32): void {
+    const links = this.links;
+    const direction = this.direction;
+    let sum = 0;
+    for (let place = 0; place < count; place++) {
+      const zones = this.zones[nodes[place]];
+      sum += links[zones.start(direction)].head + links[zones.end(direction) - 1].head;
+    }
+    this.touched = sum;
   }
 
   @inline
@@ -171,30 +220,28 @@ export class Dijkstra<W> {
     const label = this.label;
     const direction = this.direction;
     const base = label[node];
-    const end = this.first[node + 1];
-    let slot = this.first[node];
-    Meter.count(4 + Residual.slotsBetween<W>(slot, end));
-    for (; slot !== end; slot = slot.next) {
-      const through = base + slot.cost * (direction as Int<W>);
-      const candidate = select<Int<W>>(through, Width.largest<W>(), slot.roomFor(direction) > 0);
-      if (candidate < label[slot.head]) this.improve(slot, candidate);
+    const links = this.links;
+    const start = this.zones[node].start(direction);
+    const end = this.zones[node].end(direction);
+    Meter.count(6 + end - start);
+    for (let slot = start; slot < end; slot++) {
+      const link = links[slot];
+      const through = base + link.cost * (direction as Int<W>);
+      if (through < label[link.head]) this.improve(link.head, slot, through);
     }
   }
 
   @inline
-  private improve(slot: Slot<W>, label: Int<W>): void {
-    const node = slot.head;
+  private improve(node: i32, slot: i32, label: Int<W>): void {
     const isNew = this.label[node] === Width.largest<W>();
     this.label[node] = label;
     this.parentSlot[node] = slot;
     const distance = this.distance(node);
-    if (distance === this.radius) {
-      this.settle(node);
-    } else if (isNew) {
-      this.queued[this.queuedCount++] = node;
-      this.heap.insert(node, distance);
-    } else {
-      this.heap.decrease(node, distance);
-    }
+    this.queued[this.queuedCount] = node;
+    this.queuedCount += i32(isNew);
+    if (distance === this.radius) this.settle(node);
+    else if (!this.isHeapOpen) return;
+    else if (isNew) this.heap.insert(node, distance);
+    else this.heap.decrease(node, distance);
   }
 }

@@ -2,7 +2,7 @@ import { Arena } from "../arena";
 import { Int } from "../int";
 import { Meter } from "../meter";
 import { Network } from "../network";
-import { Residual, Slot } from "../residual";
+import { Residual } from "../residual";
 import { Status } from "../status";
 import { View } from "../views";
 import { Width } from "../width";
@@ -23,8 +23,8 @@ export class ShortestPaths<W> {
   rounds: i32;
   residual: Residual<W>;
   search: Dijkstra<W>;
-  /** In textbook mode: the last path, from its end back to its start, and what it carried. */
-  path: View<Slot<W>>;
+  /** In textbook mode: the halves of the last path, from its end back to its start, and what it carried. */
+  path: View<i32>;
   pathLength: i32;
   amount: Int<W>;
 
@@ -43,7 +43,7 @@ export class ShortestPaths<W> {
     kernel.network = network;
     kernel.isTextbook = isTextbook;
     kernel.pace = Pace.create();
-    kernel.path = Arena.view<Slot<W>>(network.nodeCount + 1);
+    kernel.path = Arena.view<i32>(network.nodeCount + 1);
     if (isTextbook && network.isCold && network.hasNegativeCost) {
       const mark = Arena.mark();
       setAcyclicPotentials<W>(Residual.create<W>(network));
@@ -78,9 +78,9 @@ export class ShortestPaths<W> {
     this.residual.saveFlow();
   }
 
-  /** An arc of the last path, counted from its start, as `~arc` where the path runs against it. */
-  pathArc(place: i32): i32 {
-    return this.residual.arcOf(this.path[this.pathLength - 1 - place]);
+  /** A half of the last path, counted from its start. */
+  pathHalf(place: i32): i32 {
+    return this.path[this.pathLength - 1 - place];
   }
 
   /**

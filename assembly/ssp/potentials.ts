@@ -36,18 +36,18 @@ export function setAcyclicPotentials<W>(residual: Residual<W>): bool {
   const ready = Arena.view<i32>(network.nodeCount);
   Arena.rewind(mark);
 
-  for (let arc = 0; arc < network.arcCount; arc++) waitingFor[network.head[arc]] += i32(network.capacity[arc] > 0);
+  for (let arc = 0; arc < network.arcCount; arc++) waitingFor[network.head[arc]] += i32(!network.isIdle(arc));
   let readyCount = 0;
   for (let node = 0; node < network.nodeCount; node++) if (waitingFor[node] === 0) ready[readyCount++] = node;
 
   let place = 0;
   for (; place < readyCount && potential[ready[place]] <= Width.units<W>(2); place++) {
     const node = ready[place];
-    for (let slot = residual.first[node]; slot !== residual.first[node + 1]; slot = slot.next) {
-      if (slot.room === 0) continue;
-      potential[slot.head] = max(potential[slot.head], potential[node] - slot.cost);
-      waitingFor[slot.head] -= 1;
-      if (waitingFor[slot.head] === 0) ready[readyCount++] = slot.head;
+    for (let slot = residual.zones[node].forwardStart; slot < residual.zones[node].forwardEnd; slot++) {
+      const link = residual.links[slot];
+      potential[link.head] = max(potential[link.head], potential[node] - link.cost);
+      waitingFor[link.head] -= 1;
+      if (waitingFor[link.head] === 0) ready[readyCount++] = link.head;
     }
   }
   if (place < network.nodeCount) potential.fillBytes(0, network.nodeCount);

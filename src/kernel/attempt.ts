@@ -88,6 +88,7 @@ export class Attempt {
   private handOver(kernel: Kernel): void {
     if ((globalThis as any).K?.[29]) process.stdout.write(`[${this.slices.kernel}:${(this.wasm.work() / 1e6).toFixed(1)}M ${(performance.now() - this.request.startedAt).toFixed(1)}ms]`); // LAB
     this.wasm.save();
+    if (this.slices.kernel === Kernel.Simplex && kernel === Kernel.RoughScaling) this.wasm.cool();
     this.wasm.vetStart();
     this.start(kernel);
   }
@@ -158,8 +159,8 @@ export class Attempt {
 
   private lastPath(): IntegerStep["path"] {
     return Array.from({ length: this.wasm.pathLength() }, (_, place) => {
-      const arc = this.wasm.pathArc(place);
-      return { arc: arc < 0 ? ~arc : arc, forward: arc >= 0 };
+      const half = this.wasm.pathHalf(place);
+      return { arc: half >> 1, forward: half % 2 === 0 };
     });
   }
 

@@ -33,9 +33,9 @@ export class Choice {
   first(): Kernel {
     const { algorithm, start } = this.request;
     if (algorithm !== "auto") return FORCED[algorithm];
-    if (K()[20]) return K()[20];
     const arcCount = this.problem.from.length;
     this.simplexLimit = K()[22] ?? 100;
+    if (K()[20]) return K()[20];
     if (start) return Kernel.Phased;
     return arcCount < 4000 || arcCount >= 24 * this.problem.supply.length ? Kernel.Simplex : Kernel.Phased;
   }

@@ -70,8 +70,8 @@ export interface Exports {
   rounds(): number;
   work(): number;
 
-  /** The last path of the textbook kernel. An arc is `~arc` where the path runs against it. */
-  pathArc(place: number): number;
+  /** The last path of the textbook kernel. A half is `2 × arc`, plus 1 where the path runs against the arc. */
+  pathHalf(place: number): number;
   pathLength(): number;
   pathAmount(): bigint;
   /** Once the phased kernel is stuck: lists a cut at `cutAddress`, and returns its size. */

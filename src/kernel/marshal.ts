@@ -71,7 +71,8 @@ export class Marshal {
     const { instance } = this;
     if (!this.wide) {
       const values = instance.int32.subarray(address / 4, address / 4 + count);
-      return bigint ? widened(values) : new Float64Array(values);
+      if (bigint) return widened(values);
+      return count > 2 ** 16 + 64 * this.problem.supply.length ? mostlyZeros(values) : new Float64Array(values);
     }
     if (bigint) return new BigInt64Array(instance.buffer, address, count).slice();
     const values = new Float64Array(count);
@@ -119,6 +120,13 @@ export class Marshal {
     }
     return true;
   }
+}
+
+/** Few arcs of a dense network carry flow, and memory that is never written costs no page faults. */
+function mostlyZeros(values: Int32Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) if (values[index] !== 0) result[index] = values[index];
+  return result;
 }
 
 /** Writes the two halves of each, since making a bigint for each takes twenty times as long. */
