@@ -4,6 +4,7 @@ import { Meter } from "./meter";
 import { Network } from "./network";
 import { Kernel, Solver } from "./solver";
 import { Status } from "./status";
+import { Survey } from "./survey";
 import { Column, Fit, Intake } from "./transfer/intake";
 import { Readout } from "./transfer/readout";
 import { Stage } from "./transfer/stage";
@@ -145,7 +146,6 @@ export function totalCost(): i64 {
 export function stageDoubles(values: View<i64>, count: i32): bool {
   return Readout.toDoubles(values, View.at<f64>(Stage.address), count);
 }
-export { setKnob } from "./knobs";
 
 export function cool(): void {
   if (isWide) network<i64>().cool();
@@ -154,4 +154,20 @@ export function cool(): void {
 
 export function imbalance(): f64 {
   return isWide ? (network<i64>().imbalance() as f64) : (network<i32>().imbalance() as f64);
+}
+
+export function isDense(): bool {
+  return isWide ? network<i64>().isDense : network<i32>().isDense;
+}
+
+export function countPartlyFull(): i32 {
+  return isWide ? Survey.countPartlyFull<i64>(network<i64>()) : Survey.countPartlyFull<i32>(network<i32>());
+}
+
+export function countChainedNegatives(): i32 {
+  return isWide ? Survey.countChainedNegatives<i64>(network<i64>()) : Survey.countChainedNegatives<i32>(network<i32>());
+}
+
+export function isBalanced(): bool {
+  return isWide ? network<i64>().isBalanced() : network<i32>().isBalanced();
 }

@@ -31,6 +31,8 @@ export class Network<W> {
   hasNegativeCost: bool;
   /** Every flow and potential is still zero. */
   isCold: bool;
+  /** The flow and the potentials are the caller's, and no kernel has started yet. */
+  isRepair: bool;
 
   static create<W>(nodeCount: i32, arcCount: i32): Network<W> {
     const network = Arena.object<Network<W>>();
@@ -45,6 +47,12 @@ export class Network<W> {
     network.potential = Arena.zeros<Int<W>>(nodeCount);
     network.isCold = true;
     return network;
+  }
+
+  /** Whether an optimum is likely to use only a small share of the arcs. */
+  @inline
+  get isDense(): bool {
+    return (this.arcCount as i64) > 24 * (this.nodeCount as i64) + 2048;
   }
 
   @inline
@@ -71,6 +79,13 @@ export class Network<W> {
     this.flow[arc] = flow;
     this.excess[this.tail[arc]] -= change;
     this.excess[this.head[arc]] += change;
+  }
+
+  /** Whether the supplies total the demands. */
+  isBalanced(): bool {
+    let total: Int<W> = 0;
+    for (let node = 0; node < this.nodeCount; node++) total += this.excess[node];
+    return total === 0;
   }
 
   /** The total of the positive excesses or of the negative ones, whichever is larger in size. */
@@ -123,27 +138,7 @@ export class Network<W> {
     for (let arc = 0; arc < this.arcCount; arc++) this.setFlow(arc, 0);
     this.potential.fillBytes(0, this.nodeCount);
     this.isCold = true;
-  }
-
-  /**
-   * The size of a typical reduced cost: the median of those that are not zero, in a sample of the arcs, rounded up
-   * to a power of two. Returns the exponent.
-   */
-  typicalCostBits(): i32 {
-    const mark = Arena.mark();
-    const countByBits = Arena.zeros<i32>(65);
-    Arena.rewind(mark);
-    let count = 0;
-    for (let sample = 0; sample < min(this.arcCount, 1024); sample++) {
-      // A plain stride could fall into step with a pattern in the arcs.
-      const arc = (((((sample * 0x9e3779b1) as u32) as u64) * (this.arcCount as u64)) >> 32) as i32;
-      const size = abs(this.reducedCost(arc) as i64);
-      countByBits[(64 - clz(size)) as i32] += 1;
-      count += i32(size > 0);
-    }
-    let bits = 1;
-    for (let below = countByBits[1]; 2 * below < count; below += countByBits[bits]) bits++;
-    return bits;
+    this.isRepair = false;
   }
 
   /** Leaves only the question of how much can move. */

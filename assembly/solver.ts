@@ -43,9 +43,10 @@ export class Solver<W> {
     Arena.rewind(this.arenaMark);
     this.kernel = kernel;
     if (kernel === Kernel.Simplex) this.simplex = Simplex.create<W>(this.network);
-    else if (kernel >= Kernel.CostScaling) this.costScaling = CostScaling.create<W>(this.network, kernel === Kernel.RoughScaling);
+    else if (kernel >= Kernel.CostScaling)
+      this.costScaling = CostScaling.create<W>(this.network, kernel === Kernel.RoughScaling);
     else this.shortestPaths = ShortestPaths.create<W>(this.network, kernel === Kernel.Textbook);
-    this.network.isCold = false;
+    this.network.isCold = this.network.isRepair = false;
   }
 
   /** Works for about `visits` visits, or until a round ends if `byRound`. */

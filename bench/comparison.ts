@@ -12,7 +12,11 @@ export interface Comparison {
   ratios: Record<string, Bar[]>;
 }
 
-export async function compare(families: Record<string, Family>, peers: Record<string, Peer>, scale = 1): Promise<Comparison> {
+export async function compare(
+  families: Record<string, Family>,
+  peers: Record<string, Peer>,
+  scale = 1,
+): Promise<Comparison> {
   const ratios: Record<string, Bar[]> = Object.fromEntries(Object.keys(peers).map((peer) => [peer, []]));
   const rows: string[][] = [];
   for (const [name, family] of Object.entries(families)) {
@@ -21,7 +25,8 @@ export async function compare(families: Record<string, Family>, peers: Record<st
     const row = [name, problem.from.length.toLocaleString("en"), figure(ours.milliseconds)];
     for (const [peer, time] of Object.entries(peers)) {
       const theirs = await time(problem);
-      if (theirs && theirs.cost !== ours.cost) throw new Error(`${name}: ${peer} gives ${theirs.cost}, not ${ours.cost}`);
+      if (theirs && theirs.cost !== ours.cost)
+        throw new Error(`${name}: ${peer} gives ${theirs.cost}, not ${ours.cost}`);
       if (theirs) ratios[peer].push({ name, ratio: theirs.milliseconds / ours.milliseconds });
       row.push(theirs ? `${figure(theirs.milliseconds)} (${figure(theirs.milliseconds / ours.milliseconds)}×)` : "–");
     }

@@ -13,7 +13,13 @@ const FIRST_SOLVE = `
   console.log(cost === 11 ? String(performance.now() - start) : "wrong");`;
 
 function gzippedKilobytes(): number {
-  const { outputFiles } = buildSync({ entryPoints: ["dist/index.js"], bundle: true, format: "esm", minifyWhitespace: true, write: false });
+  const { outputFiles } = buildSync({
+    entryPoints: ["dist/index.js"],
+    bundle: true,
+    format: "esm",
+    minifyWhitespace: true,
+    write: false,
+  });
   return gzipSync(outputFiles[0].contents).length / 1000;
 }
 

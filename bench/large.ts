@@ -5,5 +5,6 @@ import { hasLemon, lemon } from "./peers/lemon.js";
 
 export async function run(): Promise<string> {
   const { sparse, road, transport, assignment } = suite;
-  return (await compare({ sparse, road, transport, assignment }, hasLemon() ? { "native LEMON": lemon } : {}, 10)).markdown;
+  return (await compare({ sparse, road, transport, assignment }, hasLemon() ? { "native LEMON": lemon } : {}, 10))
+    .markdown;
 }

@@ -31,4 +31,5 @@ if (names.length === 1) {
   // or-tools-wasm leaves threads running.
   process.exit();
 }
-for (const name of names) execFileSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: "inherit" });
+for (const name of names)
+  execFileSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: "inherit" });

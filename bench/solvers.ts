@@ -18,6 +18,9 @@ export async function run(): Promise<string> {
   };
   const { markdown, ratios } = await compare(suite, peers);
   const [strongest] = Object.keys(peers);
-  writeFileSync(new URL("../docs/speed.svg", import.meta.url), chart(`Times quicker than ${strongest}`, ratios[strongest]));
+  writeFileSync(
+    new URL("../docs/speed.svg", import.meta.url),
+    chart(`Times quicker than ${strongest}`, ratios[strongest]),
+  );
   return markdown;
 }

@@ -28,11 +28,22 @@ async function measure(name: string, problem: Instance): Promise<string[]> {
   const { results } = await benny.suite(name, ...cases);
   const [script, textbook, phased] = results.map(({ details }) => 1000 * details.median);
   const times = [script, textbook, phased].map(figure);
-  return [name, problem.from.length.toLocaleString("en"), ...times, `${figure(script / textbook)}×`, `${figure(textbook / phased)}×`];
+  return [
+    name,
+    problem.from.length.toLocaleString("en"),
+    ...times,
+    `${figure(script / textbook)}×`,
+    `${figure(textbook / phased)}×`,
+  ];
 }
 
 export async function run(): Promise<string> {
-  const problems = { sparse: random(4096, 8, 1), grid: grid(40, 1), road: road(150, 1), assignment: assignment(2000, 12, 1) };
+  const problems = {
+    sparse: random(4096, 8, 1),
+    grid: grid(40, 1),
+    road: road(150, 1),
+    assignment: assignment(2000, 12, 1),
+  };
   const rows: string[][] = [];
   for (const [name, problem] of Object.entries(problems)) rows.push(await measure(name, problem));
   return table(["Family", "Arcs", ...Object.keys(SOLVERS), "Gain from wasm", "Gain from phases"], rows);

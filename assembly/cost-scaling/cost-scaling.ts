@@ -1,10 +1,10 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Network } from "../network";
 import { Residual } from "../residual";
 import { Status } from "../status";
+import { Survey } from "../survey";
 import { Width } from "../width";
 import { Discharger } from "./discharge";
 import { makePricesExact } from "./exact";
@@ -13,12 +13,16 @@ import { Prices } from "./prices";
 
 /** A round divides ε by 2 to this power. */
 const BITS_PER_ROUND = 3;
+/** The first ε is the typical reduced cost divided by 2 to this power. */
+const FIRST_ROUND_BITS = 4;
+/** How far a potential may fall in the search for exact ones. */
+const PATIENCE = 8;
 /** In the first round, ε doubles after so many global updates: it was too fine a start. */
 const UPDATES_PER_DOUBLING = 48;
 
 /**
  * Cost scaling (Goldberg and Tarjan, 1990). A round lowers ε, fills the arcs that are too cheap, and moves the
- * surpluses that result. It ends with a feasible, ε-optimal flow.
+ * surpluses that result. It ends with a feasible, ε-optimal flow. The network must be balanced.
  */
 @unmanaged
 export class CostScaling<W> {
@@ -27,7 +31,7 @@ export class CostScaling<W> {
   private prices: Prices<W>;
   private discharger: Discharger<W>;
   private globalUpdate: GlobalUpdate<W>;
-  /** Whether one round is all that is wanted. */
+  /** Whether to stop after one round, unless ε is under one unit of cost by then and the end is near. */
   private isRough: bool;
   private isRefining: bool;
   private updateCount: i32;
@@ -35,7 +39,7 @@ export class CostScaling<W> {
   static create<W>(network: Network<W>, isRough: bool): CostScaling<W> {
     const kernel = Arena.object<CostScaling<W>>();
     const prices = Prices.create<W>(Residual.create<W>(network));
-    prices.epsilonBits = prices.costBits + network.typicalCostBits() - knob(9, 4) + BITS_PER_ROUND;
+    prices.epsilonBits = prices.costBits + Survey.typicalCostBits<W>(network) - FIRST_ROUND_BITS + BITS_PER_ROUND;
     kernel.network = network;
     kernel.prices = prices;
     kernel.discharger = Discharger.create<W>(prices);
@@ -47,11 +51,10 @@ export class CostScaling<W> {
   /** Works until a round or the slice ends. */
   advance(): Status {
     const discharger = this.discharger;
-    const relabelLimit = (((this.network.nodeCount as f64) * knob(3, 50)) / 100) as i32 + 16;
+    const relabelLimit = (this.network.nodeCount >> 1) + 16;
     let status = Status.Running;
     if (!this.isRefining) {
       if (this.rounds === 0 && !this.excessesFit()) return Status.Overflow;
-      if (this.rounds === 0 && !this.isBalanced()) return Status.Stuck;
       this.beginRound();
       status = this.updatePrices();
     }
@@ -69,7 +72,7 @@ export class CostScaling<W> {
     this.discharger.wave(update.order, update.rankedCount);
     this.discharger.relabelCount = 0;
     // A larger ε keeps the flow ε-optimal. Reaching that of the largest cost bounds the work of the first round.
-    const isSlow = update.wasCutOff || ++this.updateCount % knob(14, UPDATES_PER_DOUBLING) === 0;
+    const isSlow = update.wasCutOff || ++this.updateCount % UPDATES_PER_DOUBLING === 0;
     if (this.rounds === 0 && isSlow && this.prices.epsilonBits < this.prices.largestBits) this.prices.epsilonBits++;
     return status;
   }
@@ -114,12 +117,6 @@ export class CostScaling<W> {
     return total < (Width.units<W>(7) as f64);
   }
 
-  private isBalanced(): bool {
-    let total: i64 = 0;
-    for (let node = 0; node < this.network.nodeCount; node++) total += this.prices.excess[node];
-    return total === 0;
-  }
-
   /** Filling every admissible link leaves no cycle of them, and no later step makes one. */
   private beginRound(): void {
     const prices = this.prices;
@@ -147,8 +144,8 @@ export class CostScaling<W> {
     const prices = this.prices;
     this.isRefining = false;
     this.rounds++;
-    if (this.isRough) return Status.Close;
-    if (prices.epsilonBits <= prices.costBits && makePricesExact<W>(prices, this.discharger.active, knob(7, 8))) {
+    if (this.isRough && prices.epsilonBits >= prices.costBits) return Status.Close;
+    if (prices.epsilonBits <= prices.costBits && makePricesExact<W>(prices, this.discharger.active, PATIENCE)) {
       return this.potentialsFit() ? Status.Optimal : Status.Overflow;
     }
     return prices.epsilonBits === 0 ? Status.Close : Status.Running;

@@ -1,11 +1,14 @@
 import { Arena } from "../arena";
 import { Int } from "../int";
-import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { NodeQueue } from "../node-queue";
 import { NONE, Status } from "../status";
 import { View } from "../views";
 import { PRICE_LIMIT, Prices } from "./prices";
+
+const LONGEST_PATH = 6;
+/** A node with no more links than this is always scanned from its first. */
+const FEW_LINKS = 16;
 
 /** Moves surpluses along admissible links, and raises the price of a node that has none. */
 @unmanaged
@@ -17,7 +20,6 @@ export class Discharger<W> {
   /** The path being grown: its halves, and the node that each leaves. */
   private halves: View<i32>;
   private nodes: View<i32>;
-  private longestPath: i32;
   /** After a `findAdmissible` that found none: the least price at which a link of that node would cost nothing. */
   private lowestOffer: i64;
 
@@ -25,9 +27,8 @@ export class Discharger<W> {
     const discharger = Arena.object<Discharger<W>>();
     discharger.prices = prices;
     discharger.active = NodeQueue.create(prices.nodeCount);
-    discharger.longestPath = knob(2, 6);
-    discharger.halves = Arena.view<i32>(discharger.longestPath);
-    discharger.nodes = Arena.view<i32>(discharger.longestPath + 1);
+    discharger.halves = Arena.view<i32>(LONGEST_PATH);
+    discharger.nodes = Arena.view<i32>(LONGEST_PATH + 1);
     return discharger;
   }
 
@@ -70,7 +71,7 @@ export class Discharger<W> {
     const nodes = this.nodes;
     let length = 0;
     nodes[0] = start;
-    while (length < this.longestPath && prices.excess[nodes[length]] >= 0) {
+    while (length < LONGEST_PATH && prices.excess[nodes[length]] >= 0) {
       const tip = nodes[length];
       const slot = this.findAdmissible(tip);
       if (slot !== NONE) {
@@ -100,7 +101,7 @@ export class Discharger<W> {
     const zones = prices.residual.zones[node];
     const end = zones.forwardEnd;
     const start = zones.forwardStart;
-    const current = end - start > knob(19, 16) ? min(prices.current[node], end) : start;
+    const current = end - start > FEW_LINKS ? min(prices.current[node], end) : start;
     this.lowestOffer = i64.MAX_VALUE;
     let slot = this.scan(node, current, end);
     if (slot === NONE && current > start) slot = this.scan(node, start, current);

@@ -52,7 +52,8 @@ export class Prices<W> {
     const largestPotential = network.centerPotentials() as i64;
     const fits = largestPotential <= min(Width.units<W>(2) as i64, (PRICE_LIMIT >> 4) >> this.costBits);
     if (!fits) network.potential.fillBytes(0, network.nodeCount);
-    for (let node = 0; node < network.nodeCount; node++) this.price[node] = (network.potential[node] as i64) << this.costBits;
+    for (let node = 0; node < network.nodeCount; node++)
+      this.price[node] = (network.potential[node] as i64) << this.costBits;
   }
 
   @inline

@@ -72,7 +72,6 @@ export class Cycle<W> {
     this.side = blocksAtHead ? Side.Head : tailStem > 0 ? Side.Tail : Side.Entering;
     this.stemLength = blocksAtHead ? headStem : tailStem;
     Meter.count(16 + 2 * (tailLength + headLength));
-   
   }
 
   /** Sends `amount` over the tree arcs of the cycle. */

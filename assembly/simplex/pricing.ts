@@ -28,7 +28,7 @@ export class Pricing<W> {
   choose(): i32 {
     const count = this.arcs.count;
     let best = NONE;
-    for (let priced = 0; best === NONE && priced < count; ) {
+    for (let priced = 0; best === NONE && priced < count;) {
       const start = this.cursor;
       const end = min(start + this.blockSize, count);
       this.cursor = end === count ? 0 : end;

@@ -104,11 +104,11 @@ export class Simplex<W> {
       this.network.potential[name] = tree.potential[node];
       tree.newNumber[name] = node;
     }
-    if (!this.sieve.admit()) return false;
+    const hasFoundNegative = this.sieve.pass();
     this.arcs.renumber(tree.newNumber, count);
     this.firstUnsettled = this.arcs.count;
     this.fitToArcs();
-    return true;
+    return hasFoundNegative;
   }
 
   private fitToArcs(): void {

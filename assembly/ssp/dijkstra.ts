@@ -1,7 +1,6 @@
 import { Arena } from "../arena";
 import { Heap } from "../heap";
 import { Int } from "../int";
-import { knob } from "../knobs";
 import { Meter } from "../meter";
 import { Link, Residual, Zones } from "../residual";
 import { Records, View } from "../views";
@@ -11,6 +10,9 @@ import { Lanes, Width } from "../width";
 export const FORWARD = 1;
 /** Against them, from deficits to surpluses. */
 export const BACKWARD = -1;
+
+/** Up to about this many nodes, a sparse network stays in cache, and fetching ahead gains nothing. */
+const MOST_NODES_IN_CACHE = 8000;
 
 /** How far a search goes. */
 export const enum Extent {
@@ -111,7 +113,7 @@ export class Dijkstra<W> {
     this.limit = extent === Extent.Nearby ? 0 : i32.MAX_VALUE;
     this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.queuedCount = 0;
     this.isHeapOpen = false;
-    this.fetchedCount = this.nodeCount < knob(28, 8000) ? i32.MAX_VALUE : 0;
+    this.fetchedCount = this.nodeCount < MOST_NODES_IN_CACHE ? i32.MAX_VALUE : 0;
     this.addRoots();
     if (extent === Extent.FirstTarget) this.wanted = 1;
   }
@@ -172,7 +174,7 @@ export class Dijkstra<W> {
   /** The region at distance zero is often most of a search, and needs no heap. What borders on it goes in now. */
   private openHeap(): void {
     this.isHeapOpen = true;
-    if (this.limit === 0) this.limit = min(knob(11, 3) * this.settledCount + knob(12, 16) * this.rootCount + knob(13, 1024), this.nodeCount);
+    if (this.limit === 0) this.limit = 3 * this.settledCount + 16 * min(this.rootCount, 1 << 24) + 1024;
     for (let place = 0; place < this.queuedCount; place++) {
       const node = this.queued[place];
       const distance = this.distance(node);
@@ -185,13 +187,14 @@ export class Dijkstra<W> {
    * cache misses overlap, where the scans would wait for them one by one.
    */
   private fetchAhead(): void {
-    const waiting = min(this.settledCount - this.scannedCount, knob(24, 16));
-    if (waiting >= knob(26, 4)) {
+    const waiting = min(this.settledCount - this.scannedCount, 16);
+    if (waiting >= 4) {
       this.touch(this.order.from(this.scannedCount), waiting);
       this.fetchedCount = this.scannedCount + waiting;
     } else {
-      this.touch(this.heap.nodes, min(this.heap.size, knob(25, 21)));
-      this.fetchedCount = this.scannedCount + knob(27, 8);
+      // The top three levels of the heap hold most of the next eight nodes.
+      this.touch(this.heap.nodes, min(this.heap.size, 21));
+      this.fetchedCount = this.scannedCount + 8;
     }
   }
 

@@ -196,6 +196,7 @@ export class Intake<W> {
     const network = this.network;
     const limit = Width.units<W>(4);
     network.isCold = false;
+    network.isRepair = true;
     for (let index = 0; index < count; index++) {
       if (flows[index] <= 0) continue;
       const arc = start + index;

@@ -1,4 +1,5 @@
 import { Invariants } from "../check/invariants.js";
+import type { Stats } from "../problem/types.js";
 import { Choice, visitsPerPass } from "./choice.js";
 import type { IntegerProblem, IntegerStep, Outcome, Request, State } from "./contract.js";
 import { COST_UNKNOWN, Fit, Kernel, Status, type Exports } from "./exports.js";
@@ -14,7 +15,7 @@ export interface Format {
 }
 
 /** An outcome, or "at-ceiling": the optimum would send more over some arc that was taken as unlimited. */
-export type Finding = Outcome | { status: "at-ceiling"; stats: ReturnType<Slices["stats"]> };
+export type Finding = Outcome | { status: "at-ceiling"; stats: Stats };
 
 const TOO_COSTLY: Outcome = { status: "too-large", what: "cost" };
 const TOO_MUCH: Outcome = { status: "too-large", what: "flow" };
@@ -25,6 +26,7 @@ export class Attempt {
   private readonly marshal: Marshal;
   private readonly slices: Slices;
   private invariants: Invariants | undefined;
+  private isLastResort = false;
 
   constructor(
     instance: Instance,
@@ -40,8 +42,9 @@ export class Attempt {
   solve(): Finding {
     const refusal = this.load();
     if (refusal) return refusal;
+    if (!this.wasm.isBalanced()) return this.proveInfeasible();
     if (this.request.start) this.marshal.loadStart(this.request.start);
-    return this.conclude(this.runToEnd(new Choice(this.wasm, this.marshal.problem, this.request)));
+    return this.conclude(this.runToEnd(this.request.algorithm));
   }
 
   /** Textbook successive shortest paths, with a pause after each augmentation. */
@@ -73,9 +76,10 @@ export class Attempt {
   }
 
   /** Answers `Running` if the time is up. */
-  private runToEnd(choice: Choice): Status {
+  private runToEnd(algorithm: Request["algorithm"]): Status {
     const { slices } = this;
-    this.start(choice.first());
+    const choice = new Choice(this.wasm, this.marshal.problem, algorithm);
+    this.start(choice.first(this.request.start !== undefined));
     for (;;) {
       const status = this.slice(this.invariants !== undefined);
       if (status !== Status.Running && status !== Status.Close) return status;
@@ -86,10 +90,10 @@ export class Attempt {
   }
 
   private handOver(kernel: Kernel): void {
-    if ((globalThis as any).K?.[29]) process.stdout.write(`[${this.slices.kernel}:${(this.wasm.work() / 1e6).toFixed(1)}M ${(performance.now() - this.request.startedAt).toFixed(1)}ms]`); // LAB
     this.wasm.save();
-    if (this.slices.kernel === Kernel.Simplex && kernel === Kernel.RoughScaling) this.wasm.cool();
     this.wasm.vetStart();
+    // Until the simplex method is feasible, its potentials hold penalties that would mislead the next kernel.
+    if (this.slices.kernel === Kernel.Simplex && this.wasm.imbalance() > 0) this.wasm.cool();
     this.start(kernel);
   }
 
@@ -107,10 +111,10 @@ export class Attempt {
   }
 
   private conclude(status: Status): Finding {
-    if (status === Status.Stuck) return this.proveInfeasible();
     if (status === Status.Overflow) return this.afterOverflow();
-    if (status !== Status.Optimal) return { status: "stopped", stats: this.slices.stats() };
+    if (status === Status.Running) return { status: "stopped", stats: this.slices.stats() };
     this.wasm.save();
+    if (status === Status.Stuck) return this.proveInfeasible();
     if (this.wasm.ceilingBinds()) return { status: "at-ceiling", stats: this.slices.stats() };
     this.wasm.centerPotentials();
     this.marshal.restoreLowerBounds();
@@ -122,31 +126,24 @@ export class Attempt {
 
   /** From a cold start, the simplex method needs the least headroom, so in 64 bits it is the last resort. */
   private afterOverflow(): Finding {
-    const wasColdSimplex = this.slices.kernel === Kernel.Simplex && this.isLastResort;
-    if (!this.format.wide || wasColdSimplex) return TOO_COSTLY;
+    if (!this.format.wide || this.isLastResort) return TOO_COSTLY;
     this.isLastResort = true;
     this.load();
-    return this.conclude(this.runToEnd(new Choice(this.wasm, this.marshal.problem, { ...this.request, algorithm: "simplex" })));
+    return this.conclude(this.runToEnd("simplex"));
   }
-  private isLastResort = false;
 
   /** Moves all that can move, whatever it costs. If that is everything, the kernel was stuck for lack of headroom. */
   private proveInfeasible(): Finding {
     const { wasm, slices } = this;
-    const { kernel } = slices;
-    const { algorithm, rounds } = slices.stats();
-    wasm.save();
     wasm.vetStart();
     wasm.forgetCosts();
     slices.start(Kernel.Phased);
     let status: Status;
     do status = slices.run(false);
     while (status === Status.Running && slices.mayGoOn());
-    const stats = { ...slices.stats(), algorithm, rounds };
-    if (status === Status.Running) return { status: "stopped", stats };
-    if (status === Status.Stuck) return { status: "infeasible", cut: this.marshal.readCut(), stats };
-    slices.kernel = kernel;
-    return this.afterOverflow();
+    if (status === Status.Running) return { status: "stopped", stats: slices.stats() };
+    if (status !== Status.Stuck) return this.afterOverflow();
+    return { status: "infeasible", cut: this.marshal.readCut(), stats: slices.stats() };
   }
 
   private snapshot(bigint: boolean): State | undefined {

@@ -55,6 +55,12 @@ export interface Exports {
   /** Drops a flow that leaves more out of balance than the width can hold. */
   vetStart(): void;
 
+  isBalanced(): number;
+  isDense(): number;
+  countPartlyFull(): number;
+  /** The negative arcs that start where another one ends. */
+  countChainedNegatives(): number;
+
   /** Starts a kernel from the network's flow and potentials. */
   start(kernel: Kernel): void;
   /** Works for about `visits` visits, or until a round ends if `byRound`. */

@@ -2,6 +2,7 @@
 import { Attempt, type Finding, type Format } from "./attempt.js";
 import type { IntegerProblem, IntegerStep, Outcome, Request } from "./contract.js";
 import { borrowInstance, returnInstance } from "./instance.js";
+import { bytesNeeded } from "./marshal.js";
 import { negativeCycle, unitCirculation, unlimitedArcs } from "./unbounded.js";
 
 const FORMATS: readonly Format[] = [
@@ -12,7 +13,7 @@ const FORMATS: readonly Format[] = [
 
 export function solveIntegers(problem: IntegerProblem, request: Request): Outcome {
   for (let index = 0; ; index++) {
-    const instance = borrowInstance();
+    const instance = borrowInstance(bytesNeeded(problem, true));
     const finding = new Attempt(instance, problem, request, FORMATS[index]).solve();
     returnInstance(instance);
     const outcome = settle(finding, problem, request, index);

@@ -2,8 +2,9 @@ import { instantiateSync } from "@assemblyscript/loader";
 import { LimitError } from "../problem/errors.js";
 import { wasmModule } from "./module.js";
 
-/** Memory never shrinks, so an instance that has grown past this is dropped after its solve. */
+/** Memory never shrinks, so an instance that has grown past this is not kept for long after its solve. */
 const MOST_BYTES_KEPT = 64 * 2 ** 20;
+const MILLISECONDS_KEPT = 1000;
 
 /**
  * A wasm instance and views of its memory. Growth detaches the views, and a write to a detached view is lost
@@ -48,14 +49,42 @@ export class Instance {
 
 /** Not in use by any solve. A solve inside `onProgress`, or between two `steps`, finds none and gets its own. */
 let spare: Instance | undefined;
+let release: ReturnType<typeof setTimeout> | undefined;
 
-export function borrowInstance(): Instance {
+/** Touching new memory is slow, so a run of large solves shares one instance. A small solve does not keep it alive. */
+export function borrowInstance(bytes = 0): Instance {
   const module = wasmModule();
-  const instance = spare?.module === module ? spare : new Instance(module);
+  const instance = spare?.module === module ? spare : undefined;
   spare = undefined;
-  return instance;
+  if (!instance) return new Instance(module);
+  if (!isLarge(instance) || bytes > MOST_BYTES_KEPT) return instance;
+  askForCollection();
+  return new Instance(module);
 }
 
 export function returnInstance(instance: Instance): void {
-  if (instance.int32.length * 4 <= MOST_BYTES_KEPT) spare = instance;
+  spare = instance;
+  if (!isLarge(instance)) return;
+  clearTimeout(release);
+  release = setTimeout(releaseLarge, MILLISECONDS_KEPT);
+  // In Node, the timer must not keep the process alive.
+  (release as { unref?: () => void }).unref?.();
+}
+
+function isLarge(instance: Instance): boolean {
+  return instance.int32.length * 4 > MOST_BYTES_KEPT;
+}
+
+function releaseLarge(): void {
+  if (spare && isLarge(spare)) spare = undefined;
+  askForCollection();
+}
+
+/** An idle program may never collect garbage. A large buffer prompts it to, and costs nothing while it is untouched. */
+function askForCollection(): void {
+  try {
+    new ArrayBuffer(2 * MOST_BYTES_KEPT).slice(0, 0);
+  } catch {
+    // A host that is short of memory has collected already.
+  }
 }

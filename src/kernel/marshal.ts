@@ -25,7 +25,7 @@ export class Marshal {
   load(standInBits: number): Fit {
     const { wasm } = this;
     const { supply, from, to, cost, capacity, lower } = this.problem;
-    refuseOversize(supply.length, from.length, this.wide);
+    refuseOversize(this.problem, this.wide);
     wasm.begin(supply.length, from.length, this.wide);
     const isWellFormed =
       this.sendNodes(ColumnKind.Tail, from) &&
@@ -140,12 +140,16 @@ function widened(values: Int32Array): BigInt64Array {
   return result;
 }
 
-function refuseOversize(nodeCount: number, arcCount: number, wide: boolean): void {
+export function bytesNeeded({ supply, from }: IntegerProblem, wide: boolean): number {
   const width = wide ? 1 : 0;
-  const bytes = BYTES_PER_ARC[width] * arcCount + BYTES_PER_NODE[width] * nodeCount;
+  return BYTES_PER_ARC[width] * from.length + BYTES_PER_NODE[width] * supply.length;
+}
+
+function refuseOversize(problem: IntegerProblem, wide: boolean): void {
+  const bytes = bytesNeeded(problem, wide);
   if (bytes <= MOST_BYTES) return;
   throw new LimitError(
-    `${nodeCount} nodes and ${arcCount} arcs need ${(bytes / 2 ** 30).toFixed(1)} GiB, and WebAssembly has 4 GiB. ` +
+    `${problem.supply.length} nodes and ${problem.from.length} arcs need ${(bytes / 2 ** 30).toFixed(1)} GiB, and WebAssembly has 4 GiB. ` +
       `Remove arcs${wide ? ", use smaller numbers (these need 64 bits)" : ""}, or split the problem.`,
   );
 }

@@ -22,12 +22,15 @@ function expectAgreement(problem, outcome) {
 describe.each(Object.entries(SIZES))("in %s", (_name, size) => {
   const runs = { seed: 1, numRuns: size.nodes ? 200 : 700 };
 
-  test.each([...ALGORITHMS, "textbook"])("%s proves its answer, agrees with the reference and keeps its invariants", (algorithm) => {
-    const property = fc.property(awkwardProblems(size), fc.boolean(), (problem, check) => {
-      expectAgreement(problem, run(problem, { algorithm, check }));
-    });
-    fc.assert(property, runs);
-  });
+  test.each([...ALGORITHMS, "textbook"])(
+    "%s proves its answer, agrees with the reference and keeps its invariants",
+    (algorithm) => {
+      const property = fc.property(awkwardProblems(size), fc.boolean(), (problem, check) => {
+        expectAgreement(problem, run(problem, { algorithm, check }));
+      });
+      fc.assert(property, runs);
+    },
+  );
 
   test.each(ALGORITHMS)("%s reaches the same answer from any start", (algorithm) => {
     const hints = fc.array(fc.integer({ min: -3, max: 12 }), { minLength: 1 });
