@@ -31,7 +31,7 @@ export class CostScaling<W> {
   private prices: Prices<W>;
   private discharger: Discharger<W>;
   private globalUpdate: GlobalUpdate<W>;
-  /** Whether to stop after one round, unless ε is under one unit of cost by then and the end is near. */
+  /** Whether one round is all that is wanted. */
   private isRough: bool;
   private isRefining: bool;
   private updateCount: i32;
@@ -144,10 +144,9 @@ export class CostScaling<W> {
     const prices = this.prices;
     this.isRefining = false;
     this.rounds++;
-    if (this.isRough && prices.epsilonBits >= prices.costBits) return Status.Close;
     if (prices.epsilonBits <= prices.costBits && makePricesExact<W>(prices, this.discharger.active, PATIENCE)) {
       return this.potentialsFit() ? Status.Optimal : Status.Overflow;
     }
-    return prices.epsilonBits === 0 ? Status.Close : Status.Running;
+    return this.isRough || prices.epsilonBits === 0 ? Status.Close : Status.Running;
   }
 }
