@@ -10,7 +10,7 @@ import { Readout } from "./transfer/readout";
 import { Stage } from "./transfer/stage";
 import { View } from "./views";
 
-let isWide = false;
+let isWide: bool = false;
 let intakeAddress: usize = 0;
 let solverAddress: usize = 0;
 

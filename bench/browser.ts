@@ -5,14 +5,13 @@ import { solve, verify } from "mcf-wasm";
 import { chromiumPath, launchChromium, NO_CHROMIUM } from "../test/support/browsers.js";
 import type * as Page from "./browser-page.js";
 import { suite } from "./families.js";
+import { median } from "./timing.js";
 
 declare const page: typeof Page;
 
 /** Each family, and the scale at which it has about a million arcs. */
 const SCALES = { sparse: 4, road: 2.3, transport: 1 };
 const REPEATS = 3;
-
-const median = (values: number[]): number => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 async function bundlePage(): Promise<string> {
   const entryPoints = [fileURLToPath(new URL("browser-page.ts", import.meta.url))];

@@ -28,7 +28,7 @@ function startUpMilliseconds(): number {
   return median(Array.from({ length: 15 }, once));
 }
 
-/** Finds the solver's memory by watching instances being made. One that grew this large is never used again. */
+/** Finds the solver's memory by watching instances being made. A small solve first makes it drop a large one. */
 function memoryRow(name: string, problem: Instance): string[] {
   const { Instance } = WebAssembly;
   let memory: WebAssembly.Memory | undefined;
@@ -38,6 +38,7 @@ function memoryRow(name: string, problem: Instance): string[] {
       memory = this.exports.memory as WebAssembly.Memory;
     }
   };
+  solve(suite.tiny(1));
   const result = solve(problem);
   WebAssembly.Instance = Instance;
   if (!memory || result.status !== "optimal" || !verify(problem, result).valid) throw new Error(`${name} failed`);

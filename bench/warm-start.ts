@@ -1,12 +1,11 @@
 // A Network's next solve, after ten arcs that carry flow change cost, against a cold solve of the same problem.
 import { Network, solve, verify } from "mcf-wasm";
 import { randomInts, suite } from "./families.js";
+import { median } from "./timing.js";
 
 const SEEDS = [1, 2, 3];
 const ROUNDS = 7;
 const EDITS = 10;
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function measure(seed: number): { warm: number; cold: number } {
   const problem = suite.sparse(seed);

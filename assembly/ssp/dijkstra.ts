@@ -16,6 +16,8 @@ const MOST_NODES_IN_CACHE = 8000;
 
 /** How far a search goes. */
 export const enum Extent {
+  /** From the first root alone, to the nearest target. */
+  OnePair,
   FirstTarget,
   /** Until the targets that are settled hold as much as the roots. */
   AllTargets,
@@ -103,7 +105,7 @@ export class Dijkstra<W> {
     return search;
   }
 
-  /** Forgets the last search, and starts one from every node that is out of balance in the given direction. */
+  /** Forgets the last search, and starts one from the nodes that are out of balance in the given direction. */
   begin(direction: i32, extent: Extent): void {
     for (let place = 0; place < this.rootCount; place++) this.label[this.order[place]] = Width.largest<W>();
     for (let place = 0; place < this.queuedCount; place++) this.label[this.queued[place]] = Width.largest<W>();
@@ -114,19 +116,22 @@ export class Dijkstra<W> {
     this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.queuedCount = 0;
     this.isHeapOpen = false;
     this.fetchedCount = this.nodeCount < MOST_NODES_IN_CACHE ? i32.MAX_VALUE : 0;
-    this.addRoots();
-    if (extent === Extent.FirstTarget) this.wanted = 1;
+    this.addRoots(extent === Extent.OnePair ? 1 : this.nodeCount);
+    if (extent <= Extent.FirstTarget) this.wanted = 1;
   }
 
-  private addRoots(): void {
+  private addRoots(most: i32): void {
     const excess = this.excess;
     const nodeCount = this.nodeCount;
+    Meter.count(nodeCount >> 2);
     for (let first = 0; first < nodeCount; first += Lanes.count<W>()) {
       if (!v128.any_true(excess.lanes(first))) continue;
       const end = min(first + Lanes.count<W>(), nodeCount);
-      for (let node = first; node < end; node++) if (this.signed(excess[node]) > 0) this.addRoot(node);
+      for (let node = first; node < end; node++) {
+        if (this.signed(excess[node]) > 0) this.addRoot(node);
+        if (this.rootCount === most) return;
+      }
     }
-    Meter.count(nodeCount >> 2);
   }
 
   @inline

@@ -109,7 +109,7 @@ export class ShortestPaths<W> {
     this.imbalance = imbalance;
     this.idleCount = moved > 0 ? 0 : this.idleCount + 1;
     if (this.sendsOnePath) {
-      this.search.begin(FORWARD, Extent.FirstTarget);
+      this.search.begin(FORWARD, this.isTextbook ? Extent.OnePair : Extent.FirstTarget);
     } else {
       this.search.begin(this.pace.nextDirection(moved as f64), Extent.Nearby);
     }
