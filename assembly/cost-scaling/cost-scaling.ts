@@ -71,7 +71,7 @@ export class CostScaling<W> {
     if (status !== Status.Running) return status;
     this.discharger.wave(update.order, update.rankedCount);
     this.discharger.relabelCount = 0;
-    // A larger ε keeps the flow ε-optimal. Reaching that of the largest cost bounds the work of the first round.
+    // A larger ε keeps the flow ε-optimal. Reaching `largestBits` bounds the work of the first round.
     const isSlow = update.wasCutOff || ++this.updateCount % UPDATES_PER_DOUBLING === 0;
     if (this.rounds === 0 && isSlow && this.prices.epsilonBits < this.prices.largestBits) this.prices.epsilonBits++;
     return status;

@@ -20,7 +20,7 @@ export class Prices<W> {
   excess: View<i64>;
   /** Costs are multiplied by 2^`costBits`. */
   costBits: i64;
-  /** No scaled cost is above 2^`largestBits`. */
+  /** No scaled cost, and no price at the start, is above 2^`largestBits`. */
   largestBits: i64;
   /** ε is 2^`epsilonBits`. */
   epsilonBits: i64;
@@ -48,10 +48,10 @@ export class Prices<W> {
     const nodeBits = (32 - clz(network.nodeCount)) as i64;
     const largestCostBits = 64 - clz(network.largestCost as i64);
     this.costBits = max(min(nodeBits, 58 - nodeBits - largestCostBits), 0);
-    this.largestBits = min(largestCostBits + this.costBits, 60);
     const largestPotential = network.centerPotentials() as i64;
     const fits = largestPotential <= min(Width.units<W>(2) as i64, (PRICE_LIMIT >> 4) >> this.costBits);
     if (!fits) network.potential.fillBytes(0, network.nodeCount);
+    this.largestBits = min(max(largestCostBits, fits ? 64 - clz(largestPotential) : 0) + this.costBits, 60);
     for (let node = 0; node < network.nodeCount; node++)
       this.price[node] = (network.potential[node] as i64) << this.costBits;
   }

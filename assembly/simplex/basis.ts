@@ -6,7 +6,7 @@ import { NONE } from "../status";
 import { View } from "../views";
 import { Width } from "../width";
 import { Arcs } from "./arcs";
-import { Tree } from "./tree";
+import { FROM_ROOT, TO_ROOT, Tree } from "./tree";
 
 /**
  * Builds a first tree that keeps as much as it can of the network's flow and potentials.
@@ -131,10 +131,10 @@ export class Basis<W> {
     const isPenalised = potential < -Width.units<W>(1);
     const penalty = Width.units<W>(2);
     if (excess < 0) {
-      this.join(node, this.tree.root, NONE, -excess, Width.largest<W>() + excess);
+      this.join(node, this.tree.root, FROM_ROOT, -excess, Width.units<W>(4) + excess);
       this.tree.potential[node] = isPenalised ? potential : potential - penalty;
     } else {
-      this.join(node, this.tree.root, NONE, Width.largest<W>() - excess, excess);
+      this.join(node, this.tree.root, TO_ROOT, Width.units<W>(4) - excess, excess);
       this.tree.potential[node] = isPenalised && excess > 0 ? potential + penalty : potential;
     }
   }

@@ -10,7 +10,7 @@ import { Basis } from "./basis";
 import { Cycle, Side } from "./cycle";
 import { Pricing } from "./pricing";
 import { Sieve } from "./sieve";
-import { Tree } from "./tree";
+import { FROM_ROOT, TO_ROOT, Tree } from "./tree";
 
 /**
  * The primal network simplex method. A round is a pivot.
@@ -36,6 +36,8 @@ export class Simplex<W> {
   /** The value of `rounds` at which the potentials are inspected next. */
   private inspection: i32;
   private inspectionCount: i32;
+  /** An artificial arc has left the tree full, not empty, so the flow no longer adds up. */
+  private hasLostFlow: bool;
 
   static create<W>(network: Network<W>): Simplex<W> {
     const simplex = Arena.object<Simplex<W>>();
@@ -54,44 +56,43 @@ export class Simplex<W> {
     return simplex;
   }
 
-  /** Pivots until the slice ends, and at least once. */
+  /** Pivots until the slice ends. No slice ends while arcs outside the tree are partly full. */
   advance(): Status {
-    const tree = this.tree;
-    do {
+    while (!this.hasLostFlow) {
       if (this.firstUnsettled < this.arcs.count) {
         this.settleNextArc();
         continue;
       }
-      if (tree.jumps > this.jumpLimit) this.renumber();
-      if (this.rounds === this.inspection && !this.inspect()) return Status.Overflow;
+      if (Meter.sliceIsOver) return Status.Running;
+      if (this.tree.jumps > this.jumpLimit) this.renumber();
+      if (this.rounds >= this.inspection && !this.inspect()) return Status.Overflow;
       const arc = this.pricing.choose();
       if (arc !== NONE) this.pivot(arc, 0);
       else if (!this.admitArcs()) return this.finish();
-    } while (!Meter.sliceIsOver);
-    return Status.Running;
+    }
+    return Status.Overflow;
   }
 
   save(): void {
     const network = this.network;
     const arcs = this.arcs;
     const tree = this.tree;
-    while (this.firstUnsettled < arcs.count) this.settleNextArc();
     arcs.saveAllEmpty();
     for (let node = 0; node < tree.root; node++) {
       const branch = tree.branches[node];
       network.potential[branch.name] = tree.potential[node] - tree.potential[tree.root];
       network.excess[branch.name] = this.excessAt(node);
-      if (branch.arc === NONE) continue;
+      if (branch.arc < 0) continue;
       arcs.saveFlow(branch.arc, arcs.tail(branch.arc) === node ? branch.roomDown : branch.roomUp);
     }
   }
 
-  /** What the artificial arc of a node carries to the root. Its other room is near the largest integer. */
+  /** What the artificial arc of a node carries to the root. */
   @inline
   private excessAt(node: i32): Int<W> {
     const branch = this.tree.branches[node];
-    if (branch.arc !== NONE) return 0;
-    return branch.roomDown < branch.roomUp ? branch.roomDown : -branch.roomUp;
+    if (branch.arc >= 0) return 0;
+    return branch.arc === TO_ROOT ? branch.roomDown : -branch.roomUp;
   }
 
   /** Returns false if no arc that is still held back is worth entering. */
@@ -184,7 +185,11 @@ export class Simplex<W> {
   @inline
   private release(node: i32, atTail: bool): void {
     const arc = this.tree.branches[node].arc;
-    if (arc !== NONE && (this.arcs.tail(arc) === node) !== atTail) this.arcs.reverse(arc);
+    if (arc < 0) {
+      if ((arc === FROM_ROOT) === atTail) this.hasLostFlow = true;
+    } else if ((this.arcs.tail(arc) === node) !== atTail) {
+      this.arcs.reverse(arc);
+    }
   }
 
   @inline

@@ -4,6 +4,10 @@ import { Meter } from "../meter";
 import { Records, View } from "../views";
 import { Lanes } from "../width";
 
+/** The artificial arcs that the children of the root hang by. Each has a capacity of 4 units. */
+export const TO_ROOT = -1;
+export const FROM_ROOT = -2;
+
 /** A node of the tree, with the arc that joins it to its parent. */
 @unmanaged
 export class Branch<W> {
@@ -18,7 +22,7 @@ export class Branch<W> {
   last: i32;
   /** The node before this one in preorder. */
   previous: i32;
-  /** An index into `Arcs`, or NONE for the artificial arc that a child of the root hangs by. */
+  /** An index into `Arcs`, or an artificial arc. */
   arc: i32;
   /** The node's number in the network. */
   name: i32;

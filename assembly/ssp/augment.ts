@@ -17,7 +17,7 @@ export class Augmenter<W> {
   private potential: View<Int<W>>;
   /** By node: true while it is settled and the sweep has yet to pass it. All false between sweeps. */
   private isAhead: View<bool>;
-  /** The halves to rezone after the sweep, during which no slot may move. No arc is in it twice. */
+  /** The halves to rezone after the sweep, in which no slot may move. It has room for a tree arc and a tie per node. */
   private changed: View<i32>;
   private changedCount: i32;
 
@@ -28,7 +28,7 @@ export class Augmenter<W> {
     augmenter.excess = residual.network.excess;
     augmenter.potential = residual.network.potential;
     augmenter.isAhead = Arena.zeros<bool>(residual.network.nodeCount);
-    augmenter.changed = Arena.view<i32>(residual.network.arcCount);
+    augmenter.changed = Arena.view<i32>(2 * residual.network.nodeCount);
     return augmenter;
   }
 
@@ -103,7 +103,7 @@ export class Augmenter<W> {
     const start = residual.zones[node].start(-this.search.direction);
     const end = residual.zones[node].end(-this.search.direction);
     Meter.count(end - start);
-    for (let slot = start; slot < end; slot++) {
+    for (let slot = start; slot < end && this.changedCount < residual.network.nodeCount; slot++) {
       const link = residual.links[slot];
       if (link.cost + potential[link.head] !== potential[node] || !this.isAhead[link.head]) continue;
       this.serve(node, residual.halfAt[slot], link.head);

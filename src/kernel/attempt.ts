@@ -47,7 +47,7 @@ export class Attempt {
     return this.conclude(this.runToEnd(this.request.algorithm));
   }
 
-  /** Textbook successive shortest paths, with a pause after each augmentation. */
+  /** Textbook successive shortest paths, with a pause after each augmentation. The steps are in bigints. */
   *step(): Generator<IntegerStep, Finding> {
     const refusal = this.load();
     if (refusal) return refusal;
@@ -57,9 +57,7 @@ export class Attempt {
       if (status !== Status.Running || !this.slices.mayGoOn()) return this.conclude(status);
       if (this.wasm.rounds() === rounds) continue;
       rounds++;
-      const state = this.snapshot(this.request.bigint);
-      if (!state) return { status: "too-large", what: "result" };
-      yield { path: this.lastPath(), amount: this.wasm.pathAmount(), ...state };
+      yield { path: this.lastPath(), amount: this.wasm.pathAmount(), ...this.snapshot() };
     }
   }
 
@@ -103,7 +101,7 @@ export class Attempt {
     const status = this.slices.run(byRound);
     if (status !== Status.Running || this.wasm.rounds() === rounds) return status;
     const { kernel } = this.slices;
-    const state = this.snapshot(true) as State;
+    const state = this.snapshot();
     if (kernel === Kernel.Textbook) this.invariants.afterPath(state, this.lastPath());
     else if (kernel === Kernel.Phased) this.invariants.afterPhase(state);
     else this.invariants.withinBounds(state);
@@ -146,12 +144,12 @@ export class Attempt {
     return { status: "infeasible", cut: this.marshal.readCut(), stats: slices.stats() };
   }
 
-  private snapshot(bigint: boolean): State | undefined {
+  /** The state in the middle of a solve, in bigints. It leaves the kernel able to go on. */
+  private snapshot(): State {
     this.wasm.save();
-    this.marshal.restoreLowerBounds();
-    const state = this.marshal.readState(bigint);
-    this.wasm.save();
-    return state;
+    const { flow, potential } = this.marshal.readState(true) as { flow: BigInt64Array; potential: BigInt64Array };
+    const { lower } = this.marshal.problem;
+    return { flow: lower ? flow.map((amount, arc) => amount + BigInt(lower[arc])) : flow, potential };
   }
 
   private lastPath(): IntegerStep["path"] {

@@ -49,7 +49,7 @@ export class Marshal {
     this.wasm.vetStart();
   }
 
-  /** Adds the lower bounds to the saved flow. The next `save` undoes it. */
+  /** Adds the lower bounds to the saved flow, after which no kernel may go on. */
   restoreLowerBounds(): void {
     if (this.problem.lower) this.send(ColumnKind.LowerAgain, this.problem.lower);
   }

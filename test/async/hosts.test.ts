@@ -50,6 +50,7 @@ describe("a Node process", () => {
       console.log(await held());
       const column = (value) => new Int32Array(4e6).fill(value);
       solve({ ...problem, from: column(0), to: column(1), cost: column(3) }, { algorithm: "ssp" });
+      await new Promise((done) => setTimeout(done, 1100));
       console.log(await held());`;
     expect(await linesFrom(code, "--expose-gc")).toEqual(["1", "0"]);
   });

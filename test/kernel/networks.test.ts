@@ -34,6 +34,21 @@ test.each([{}, { costUnit: 2 ** 40 + 1 }])("dense awkward problems are proved, w
   fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
 });
 
+test.each(ALGORITHMS)(
+  "%s passes its checks between slices, with lower bounds on loops and unused arcs",
+  (algorithm) => {
+    const dense = suite.dense(1, 0.05);
+    const problem = {
+      ...dense,
+      to: dense.to.map((head, arc) => (arc % 1000 === 999 ? dense.from[arc] : head)),
+      lower: dense.cost.map((_, arc) => (arc % 10 === 9 ? -1 : 0)),
+    };
+    const outcome = run(problem, { algorithm, check: true });
+    expect(outcome.status).toBe("optimal");
+    expectProof(problem, outcome);
+  },
+);
+
 test.each(ALGORITHMS)("%s stops at its time limit, and the next solve is unharmed", (algorithm) => {
   const problem = suite.grid(1, 0.2);
   expect(run(problem, { algorithm, timeLimit: 0 }).status).toBe("stopped");
