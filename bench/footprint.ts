@@ -17,7 +17,7 @@ function gzippedKilobytes(): number {
     entryPoints: ["dist/index.js"],
     bundle: true,
     format: "esm",
-    minifyWhitespace: true,
+    minify: true,
     write: false,
   });
   return gzipSync(outputFiles[0].contents).length / 1000;

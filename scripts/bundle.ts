@@ -62,8 +62,9 @@ await build({
   format: "esm",
   external: [...external, "node:*"],
   define: { BUNDLED_THREAD: JSON.stringify(worker) },
-  minifySyntax: true,
-  minifyWhitespace: true,
+  minify: true,
+  // Node prints the line that threw an uncaught error.
+  lineLimit: 400,
   sourcemap: "linked",
 });
 writeFileSync("dist/async-worker.js", worker);

@@ -10,7 +10,7 @@ const FORCED = {
 } as const;
 
 /** Up to this size, trees are shallow enough for the simplex method to win. */
-const FEW_NODES = 4096;
+const FEW_NODES = 8192;
 /** Up to this size, it wins whatever the costs are. */
 const FEW_ARCS = 2000;
 /** In passes: about what a rough round of cost scaling and the simplex method after it take. */

@@ -45,7 +45,7 @@ const SIMD_MODULE = [...EMPTY_MODULE, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8,
 function compileEmbedded(): WebAssembly.Module {
   if (typeof WebAssembly === "undefined") throw unavailable(NO_WASM);
   try {
-    return new WebAssembly.Module(decodeBase64(EMBEDDED_WASM));
+    return new WebAssembly.Module(decodeHex(EMBEDDED_WASM));
   } catch (cause) {
     const lacksSimd = compiles(EMPTY_MODULE) && !compiles(SIMD_MODULE);
     throw unavailable(lacksSimd ? NO_SIMD : REFUSED, { cause });
@@ -67,16 +67,15 @@ function unavailable(reason: string, options?: ErrorOptions): Error {
 
 /** Native decoders, where the host has one, save the milliseconds that a cold loop takes. */
 interface Decoders {
-  Uint8Array: { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
-  Buffer?: { from: (text: string, encoding: "base64") => Uint8Array<ArrayBuffer> };
+  Uint8Array: { fromHex?: (text: string) => Uint8Array<ArrayBuffer> };
+  Buffer?: { from: (text: string, encoding: "hex") => Uint8Array<ArrayBuffer> };
 }
 
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+function decodeHex(text: string): Uint8Array<ArrayBuffer> {
   const host = globalThis as unknown as Decoders;
-  const decoded = host.Uint8Array.fromBase64?.(text) ?? host.Buffer?.from(text, "base64");
+  const decoded = host.Uint8Array.fromHex?.(text) ?? host.Buffer?.from(text, "hex");
   if (decoded) return decoded;
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  const bytes = new Uint8Array(text.length / 2);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = parseInt(text.slice(2 * index, 2 * index + 2), 16);
   return bytes;
 }

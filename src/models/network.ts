@@ -71,6 +71,9 @@ function copied(values: Integers, spare: Integers | undefined): Integers {
  * An edit that throws changes nothing. A network holds no wasm memory, and needs no disposing.
  */
 export class Network<Key = unknown, Value extends Amount = number> {
+  /** What consoles print. It is stated so that it survives minifying. */
+  static readonly name: string = "Network";
+
   /** Only ever grows, so that an old result can still look its nodes up. */
   readonly #keys: Key[] = [];
   readonly #nodeOfKey = new Map<Key, number>();
