@@ -6,12 +6,6 @@ import { solve, verify } from "mcf-wasm";
 import { random, suite, type Instance } from "./families.js";
 import { figure, median, table } from "./timing.js";
 
-const FIRST_SOLVE = `
-  const start = performance.now();
-  const { solve } = await import("mcf-wasm");
-  const { cost } = solve({ supply: [4, 0, -4], from: [0, 1, 0], to: [1, 2, 2], cost: [1, 1, 5], capacity: [3, 9, 9] });
-  console.log(cost === 11 ? String(performance.now() - start) : "wrong");`;
-
 function gzippedKilobytes(): number {
   const { outputFiles } = buildSync({
     entryPoints: ["dist/index.js"],
@@ -24,7 +18,7 @@ function gzippedKilobytes(): number {
 }
 
 function startUpMilliseconds(): number {
-  const once = (): number => Number(execFileSync(process.execPath, ["--input-type=module", "-e", FIRST_SOLVE]));
+  const once = (): number => Number(execFileSync(process.execPath, ["bench/first-solve.js"]));
   return median(Array.from({ length: 15 }, once));
 }
 
@@ -55,7 +49,7 @@ export async function run(): Promise<string> {
     ["Measure", "Value"],
     [
       ["The main entry point with its wasm, gzipped", `${figure(gzippedKilobytes())} kB`],
-      ["Import and a first small solve, in a new process", `${figure(startUpMilliseconds())} ms`],
+      ["Import and a first small solve, from a module in a new process", `${figure(startUpMilliseconds())} ms`],
       memoryRow("planning", suite.planning(1, 6)),
       memoryRow("transport", suite.transport(1, 20)),
       memoryRow("sparse", random(1_250_000, 16, 1)),

@@ -25,6 +25,13 @@ function errorOf(action) {
 }
 
 describe("solveAsync", () => {
+  it("keeps problems of one size apart, though it reuses their buffers", async () => {
+    const problems = [1, 2, 3, 4].map((seed) => random(200, 6, seed));
+    const first = await solveAsync(problems[0]);
+    const others = await Promise.all(problems.slice(1).map((problem) => solveAsync(problem)));
+    expect([first, ...others].map(timeless)).toEqual(problems.map((problem) => timeless(solve(problem))));
+  });
+
   it.each([
     ["plain arrays", small()],
     ["typed arrays", random(200, 6, 1)],

@@ -11,4 +11,6 @@ export interface Task {
   module?: WebAssembly.Module;
 }
 
-export type Reply = { progress: Stats } | { result: Result<number | bigint> } | { error: ErrorRecord };
+/** `spares` are the problem's buffers, sent back for the next copy, since touching new memory is slow. */
+export type Reply =
+  { progress: Stats } | { result: Result<number | bigint>; spares: ArrayBuffer[] } | { error: ErrorRecord };

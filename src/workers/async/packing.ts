@@ -20,10 +20,11 @@ const COLUMNS = ["supply", "from", "to", "cost", "capacity", "lower"];
 /** A longer column is past every limit of the solver, and is not worth a copy. */
 const MAX_LENGTH = 2 ** 30;
 
-export function pack(name: string, record: unknown): Packed {
+/** Takes buffers out of `spares` where they fit. */
+export function pack(name: string, record: unknown, spares: ArrayBuffer[] = []): Packed {
   if (typeof record !== "object" || record === null || Array.isArray(record)) return { value: clone(name, record) };
   const names = new Set([...Object.keys(record), ...COLUMNS.filter((column) => column in record)]);
-  return { fields: [...names].map((key) => [key, packField(key, (record as Record<string, unknown>)[key])]) };
+  return { fields: [...names].map((key) => [key, packField(key, (record as Record<string, unknown>)[key], spares)]) };
 }
 
 export function unpack(packed: Packed): unknown {
@@ -46,20 +47,28 @@ export function countValues(packed: Packed): number {
   return columns.filter(isColumn).reduce((sum, column) => sum + column.length, 0);
 }
 
-function packField(name: string, value: unknown): Field {
+function packField(name: string, value: unknown, spares: ArrayBuffer[]): Field {
   if (!isColumn(value)) return { value: clone(name, value) };
   if (value.length === 0) return { value: [] };
-  const isTyped = ArrayBuffer.isView(value) && !(value instanceof Float64Array);
+  const isTyped = ArrayBuffer.isView(value) && !(value instanceof Float64Array || value instanceof Int32Array);
   // Not value.slice(), which copies nothing on a Node Buffer.
   if (isTyped) return { value: Uint8Array.prototype.slice.call(value) };
-  const Narrowest = narrowestArray(value);
+  const Narrowest = value instanceof Int32Array ? Int32Array : narrowestArray(value);
   if (!Narrowest) return packMixed(value) ?? { value: clone(name, value) };
-  const copy = new Narrowest(value.length);
+  const copy = new Narrowest(takeBuffer(spares, value.length * Narrowest.BYTES_PER_ELEMENT));
   copy.set(value as ArrayLike<number>);
   return { value: copy };
 }
 
-type NumberArrayClass = new (length: number) => Int8Array | Int16Array | Int32Array | Float64Array;
+function takeBuffer(spares: ArrayBuffer[], bytes: number): ArrayBuffer {
+  const place = spares.findIndex(({ byteLength }) => byteLength === bytes);
+  return place < 0 ? new ArrayBuffer(bytes) : spares.splice(place, 1)[0];
+}
+
+interface NumberArrayClass {
+  new (buffer: ArrayBuffer): Int8Array | Int16Array | Int32Array | Float64Array;
+  BYTES_PER_ELEMENT: number;
+}
 
 /** Touching new memory is most of what a copy costs, so a look at the values pays. Undefined if one is no number. */
 function narrowestArray(column: ArrayLike<unknown>): NumberArrayClass | undefined {

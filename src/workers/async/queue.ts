@@ -31,6 +31,8 @@ const IDLE_MILLISECONDS = 1000;
 const isLarge = (job: Job): boolean => countValues(job.task.problem) > LARGE_INPUT;
 
 class Queue {
+  /** The buffers of the last problem, for as long as its thread lives. */
+  spares: ArrayBuffer[] = [];
   /** Jobs that the thread has not seen, oldest first. */
   private readonly waiting = new Set<Job>();
   private running?: Job;
@@ -108,6 +110,7 @@ class Queue {
       }
       return;
     }
+    if ("result" in reply) this.spares = reply.spares;
     if ("result" in reply) job.resolve(reply.result);
     else job.reject(decodeError(reply.error));
     this.running = undefined;
@@ -127,6 +130,7 @@ class Queue {
     this.thread?.stop();
     this.thread = undefined;
     this.holdsMuchMemory = false;
+    this.spares = [];
   }
 }
 
@@ -150,7 +154,11 @@ export function createSolveAsync(startThread: StartThread): SolveAsync {
     checkOptions(options);
     const { signal, onProgress, ...rest } = options;
     signal?.throwIfAborted();
-    const task = { problem: pack("problem", problem), options: pack("options", rest), reportsProgress: !!onProgress };
+    const task = {
+      problem: pack("problem", problem, queue.spares),
+      options: pack("options", rest),
+      reportsProgress: !!onProgress,
+    };
     let job: Job;
     const abort = (): void => queue.cancel(job, signal?.reason);
     try {

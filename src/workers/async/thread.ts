@@ -4,7 +4,7 @@ import type { Amount, Options, Problem, Stats } from "../../problem/types.js";
 import { solve } from "../../solve.js";
 import { encodeError } from "../errors.js";
 import type { Reply, Task } from "./messages.js";
-import { buffersOf, unpack } from "./packing.js";
+import { buffersOf, fieldsOf, unpack } from "./packing.js";
 
 /** In Node, node.ts binds this name to the parent port. */
 declare const self: {
@@ -17,7 +17,8 @@ function run(task: Task): void {
   const options = unpack(task.options) as Options;
   if (task.reportsProgress) options.onProgress = (progress: Stats): void => self.postMessage({ progress });
   const result = solve(unpack(task.problem) as Problem<Amount>, options);
-  self.postMessage({ result }, buffersOf([result]));
+  const spares = buffersOf(fieldsOf(task.problem));
+  self.postMessage({ result, spares }, [...buffersOf([result]), ...spares]);
 }
 
 self.addEventListener("message", ({ data }) => {
