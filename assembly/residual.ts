@@ -57,6 +57,8 @@ export class Residual<W> {
   /** By slot: `halves[halfAt[slot]].slot === slot`. */
   halfAt: View<i32>;
   private halves: Records<Half<W>>;
+  /** Never read: it keeps the compiler from dropping the loads of `fetch`. */
+  private fetched: i32;
 
   static create<W>(network: Network<W>): Residual<W> {
     const residual = Arena.object<Residual<W>>();
@@ -111,6 +113,20 @@ export class Residual<W> {
       this.moveTo(half, --tail.forwardEnd);
       this.moveTo(half ^ 1, head.backwardStart++);
     }
+  }
+
+  /**
+   * Wasm has no prefetch. Reading a word from the links of each node that is likely to be scanned soon lets their
+   * cache misses overlap, where the scans would wait for them one by one.
+   */
+  fetch(nodes: View<i32>, count: i32, direction: i32): void {
+    const links = this.links;
+    let sum = 0;
+    for (let place = 0; place < count; place++) {
+      const zones = this.zones[nodes[place]];
+      sum += links[zones.start(direction)].head + links[zones.end(direction) - 1].head;
+    }
+    this.fetched = sum;
   }
 
   saveFlow(): void {

@@ -18,6 +18,7 @@ const MOST_NODES_IN_CACHE = 8000;
 export const enum Extent {
   /** From the first root alone, to the nearest target. */
   OnePair,
+  /** From all roots, to the nearest target. */
   FirstTarget,
   /** Until the targets that are settled hold as much as the roots. */
   AllTargets,
@@ -69,19 +70,19 @@ export class Dijkstra<W> {
    */
   private label: View<Int<W>>;
   /** The nodes that have been reached, but for the roots. */
-  private queued: View<i32>;
-  private queuedCount: i32;
+  private reached: View<i32>;
+  private reachedCount: i32;
 
   /** The search stops once it has settled more nodes than this. It is 0 until that is known. */
   private limit: i32;
 
+  /** Until it is, the heap is empty and the radius is zero. */
   private isHeapOpen: bool;
   /** The value of `scannedCount` at which to fetch ahead again. */
   private fetchedCount: i32;
-  /** Never read: it keeps the compiler from dropping the loads. */
-  private touched: i32;
 
   private nodeCount: i32;
+  private residual: Residual<W>;
   private heap: Heap<W>;
   private zones: Records<Zones>;
   private links: Records<Link<W>>;
@@ -92,13 +93,14 @@ export class Dijkstra<W> {
     const search = Arena.object<Dijkstra<W>>();
     const nodeCount = residual.network.nodeCount;
     search.nodeCount = nodeCount;
+    search.residual = residual;
     search.zones = residual.zones;
     search.links = residual.links;
     search.potential = residual.network.potential;
     search.excess = residual.network.excess;
     search.heap = Heap.create<W>(nodeCount);
     search.order = Arena.view<i32>(nodeCount);
-    search.queued = Arena.view<i32>(nodeCount + 1);
+    search.reached = Arena.view<i32>(nodeCount + 1);
     search.parentSlot = Arena.view<i32>(nodeCount);
     search.label = Arena.view<Int<W>>(nodeCount);
     for (let node = 0; node < nodeCount; node++) search.label[node] = Width.largest<W>();
@@ -108,12 +110,12 @@ export class Dijkstra<W> {
   /** Forgets the last search, and starts one from the nodes that are out of balance in the given direction. */
   begin(direction: i32, extent: Extent): void {
     for (let place = 0; place < this.rootCount; place++) this.label[this.order[place]] = Width.largest<W>();
-    for (let place = 0; place < this.queuedCount; place++) this.label[this.queued[place]] = Width.largest<W>();
+    for (let place = 0; place < this.reachedCount; place++) this.label[this.reached[place]] = Width.largest<W>();
     this.heap.clear();
     this.direction = direction;
     this.radius = this.wanted = 0;
     this.limit = extent === Extent.Nearby ? 0 : i32.MAX_VALUE;
-    this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.queuedCount = 0;
+    this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.reachedCount = 0;
     this.isHeapOpen = false;
     this.fetchedCount = this.nodeCount < MOST_NODES_IN_CACHE ? i32.MAX_VALUE : 0;
     this.addRoots(extent === Extent.OnePair ? 1 : this.nodeCount);
@@ -180,39 +182,24 @@ export class Dijkstra<W> {
   private openHeap(): void {
     this.isHeapOpen = true;
     if (this.limit === 0) this.limit = 3 * this.settledCount + 16 * min(this.rootCount, 1 << 24) + 1024;
-    for (let place = 0; place < this.queuedCount; place++) {
-      const node = this.queued[place];
+    for (let place = 0; place < this.reachedCount; place++) {
+      const node = this.reached[place];
       const distance = this.distance(node);
       if (distance > 0) this.heap.insert(node, distance);
     }
   }
 
-  /**
-   * Wasm has no prefetch. Reading a word from the links of each node that is likely to be scanned soon lets their
-   * cache misses overlap, where the scans would wait for them one by one.
-   */
+  /** Fetches the nodes that are next in the queue, or else those at the top of the heap. */
   private fetchAhead(): void {
     const waiting = min(this.settledCount - this.scannedCount, 16);
     if (waiting >= 4) {
-      this.touch(this.order.from(this.scannedCount), waiting);
+      this.residual.fetch(this.order.from(this.scannedCount), waiting, this.direction);
       this.fetchedCount = this.scannedCount + waiting;
     } else {
       // The top three levels of the heap hold most of the next eight nodes.
-      this.touch(this.heap.nodes, min(this.heap.size, 21));
+      this.residual.fetch(this.heap.nodes, min(this.heap.size, 21), this.direction);
       this.fetchedCount = this.scannedCount + 8;
     }
-  }
-
-  @inline
-  private touch(nodes: View<i32>, count: i32): void {
-    const links = this.links;
-    const direction = this.direction;
-    let sum = 0;
-    for (let place = 0; place < count; place++) {
-      const zones = this.zones[nodes[place]];
-      sum += links[zones.start(direction)].head + links[zones.end(direction) - 1].head;
-    }
-    this.touched = sum;
   }
 
   @inline
@@ -245,8 +232,8 @@ export class Dijkstra<W> {
     this.label[node] = label;
     this.parentSlot[node] = slot;
     const distance = this.distance(node);
-    this.queued[this.queuedCount] = node;
-    this.queuedCount += i32(isNew);
+    this.reached[this.reachedCount] = node;
+    this.reachedCount += i32(isNew);
     if (distance === this.radius) this.settle(node);
     else if (!this.isHeapOpen) return;
     else if (isNew) this.heap.insert(node, distance);

@@ -52,7 +52,8 @@ export class Choice {
     if (isWarm) return wasm.isDense() || wasm.countPartlyFull() > nodeCount / 12 ? Kernel.Simplex : Kernel.Phased;
     // Chains of negative arcs end up full, at the price of a pivot or more for each.
     const fillsManyArcs = wasm.countChainedNegatives() > nodeCount / 2;
-    if (fillsManyArcs && (wasm.isDense() || wasm.imbalance() === 0)) return Kernel.RoughScaling;
+    if (fillsManyArcs && wasm.isDense()) return Kernel.CostScaling;
+    if (fillsManyArcs && wasm.imbalance() === 0) return Kernel.RoughScaling;
     const isSmallAndBusy = nodeCount <= FEW_NODES && !fillsManyArcs && wasm.imbalance() > nodeCount / 4;
     return wasm.isDense() || isSmallAndBusy ? Kernel.Simplex : Kernel.Phased;
   }
