@@ -2,6 +2,7 @@
 import { type Result, solve, verify } from "mcf-wasm";
 import type { Failed } from "mcf-wasm/pool";
 import { type Instance, random } from "./families.js";
+import { median } from "./timing.js";
 
 const DISTINCT_PROBLEMS = 64;
 const ROUNDS = 7;
@@ -47,7 +48,7 @@ async function rates(problems: Instance[], ways: Way[]): Promise<number[]> {
       samples[which].push((1000 * count) / (performance.now() - start));
     }
   }
-  return samples.map((sample) => sample.sort((a, b) => a - b)[ROUNDS >> 1]);
+  return samples.map(median);
 }
 
 /** A row for each size of problem, with a column for each way and for each ratio of their rates. */

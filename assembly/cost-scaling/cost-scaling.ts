@@ -82,15 +82,10 @@ export class CostScaling<W> {
     const network = this.network;
     const prices = this.prices;
     let imbalance: f64 = 0;
-    let lowest = i64.MAX_VALUE;
-    let highest = i64.MIN_VALUE;
-    for (let node = 0; node < network.nodeCount; node++) {
-      imbalance += abs(prices.excess[node] as f64);
-      lowest = min(lowest, prices.price[node]);
-      highest = max(highest, prices.price[node]);
-    }
+    for (let node = 0; node < network.nodeCount; node++) imbalance += abs(prices.excess[node] as f64);
     if (imbalance >= (Width.units<W>(4) as f64)) return;
     prices.residual.saveFlow();
+    const lowest = prices.lowest();
     for (let node = 0; node < network.nodeCount; node++) {
       network.excess[node] = prices.excess[node] as Int<W>;
       network.potential[node] = ((prices.price[node] - lowest) >> prices.costBits) as Int<W>;
@@ -100,13 +95,9 @@ export class CostScaling<W> {
 
   private potentialsFit(): bool {
     const prices = this.prices;
-    let lowest = i64.MAX_VALUE;
-    let highest = i64.MIN_VALUE;
-    for (let node = 0; node < prices.nodeCount; node++) {
-      lowest = min(lowest, prices.price[node]);
-      highest = max(highest, prices.price[node]);
-    }
-    return prices.nodeCount === 0 || (highest - lowest) >> prices.costBits <= (Width.units<W>(4) as i64);
+    return (
+      prices.nodeCount === 0 || (prices.highest() - prices.lowest()) >> prices.costBits <= (Width.units<W>(4) as i64)
+    );
   }
 
   /** Whether filling every arc at once would leave the excesses within 64 bits. */

@@ -56,6 +56,18 @@ export class Prices<W> {
       this.price[node] = (network.potential[node] as i64) << this.costBits;
   }
 
+  lowest(): i64 {
+    let lowest = i64.MAX_VALUE;
+    for (let node = 0; node < this.nodeCount; node++) lowest = min(lowest, this.price[node]);
+    return lowest;
+  }
+
+  highest(): i64 {
+    let highest = i64.MIN_VALUE;
+    for (let node = 0; node < this.nodeCount; node++) highest = max(highest, this.price[node]);
+    return highest;
+  }
+
   @inline
   get epsilon(): i64 {
     return (1 as i64) << this.epsilonBits;

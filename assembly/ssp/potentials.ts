@@ -26,9 +26,9 @@ export function updatePotentials<W>(search: Dijkstra<W>, potential: View<Int<W>>
 
 /**
  * Where the residual graph is acyclic, sets potentials under which none of its arcs is negative, in one pass in
- * topological order. Returns false, leaving them zero, if there is a cycle or a path that costs less than −2 units.
+ * topological order. Leaves them zero if there is a cycle or a path that costs less than −2 units.
  */
-export function setAcyclicPotentials<W>(residual: Residual<W>): bool {
+export function setAcyclicPotentials<W>(residual: Residual<W>): void {
   const network = residual.network;
   const potential = network.potential;
   const mark = Arena.mark();
@@ -51,5 +51,4 @@ export function setAcyclicPotentials<W>(residual: Residual<W>): bool {
     }
   }
   if (place < network.nodeCount) potential.fillBytes(0, network.nodeCount);
-  return place === network.nodeCount;
 }

@@ -3,7 +3,7 @@ import { solveDocument } from "../io/solve.js";
 import { useSharedKernel } from "../workers/pool/shared-kernel.js";
 import { errorLine, type FileTask, type Line } from "./batch-line.js";
 import { readDocumentFile } from "./files.js";
-import { solutionObject } from "./json.js";
+import { solutionObject } from "../io/json/write.js";
 import { EXIT_STATUS } from "./status.js";
 
 useSharedKernel();

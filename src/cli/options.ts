@@ -1,8 +1,8 @@
 // The flags that several commands share. They parse to the options of the same names in mcf-wasm/io.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { BALANCES } from "../io/goal.js";
 import { ROLE_NAMES } from "../io/roles.js";
 import type { FlowDocument, Goal, ReadOptions } from "../io/types.js";
+import { ALGORITHMS, BALANCES } from "../problem/shape.js";
 import type { Options } from "../problem/types.js";
 import { type FileOptions, readDocumentFile } from "./files.js";
 
@@ -50,7 +50,7 @@ export function addProblemOptions(command: Command): Command {
 export function addSolvingOptions(command: Command): Command {
   return command
     .optionsGroup("Solving:")
-    .addOption(new Option("--algorithm <name>", "default: auto").choices(["auto", "ssp", "simplex", "cost-scaling"]))
+    .addOption(new Option("--algorithm <name>", "default: auto").choices(ALGORITHMS))
     .option("--check", "assert the invariants and compare with the reference solver (slow)")
     .option("--time-limit <seconds>", "stop solving after this long", parseSeconds);
 }

@@ -4,8 +4,6 @@ import type { Amount, Balance, Problem } from "../problem/types.js";
 import { columnOf, negate } from "./amounts.js";
 import type { FlowDocument, Goal } from "./types.js";
 
-export const BALANCES: readonly Balance[] = ["exact", "meet-demand", "ship-supply", "best-effort"];
-
 export function balanceFor({ kind }: FlowDocument, { balance }: Goal): Balance {
   if (kind === "max" && balance !== undefined && balance !== "exact") {
     throw new InputError("--balance applies to supplies and demands, and a flow from a source to a sink has none.");

@@ -1,4 +1,4 @@
-import { Decimal } from "../problem/decimal.js";
+import { Decimal, netOutflows } from "../problem/decimal.js";
 import type { Amount } from "../problem/types.js";
 import { isZero } from "./amounts.js";
 import { count, printable } from "./messages.js";
@@ -36,12 +36,7 @@ function headline(document: FlowDocument, result: OptimalResult, inUse: number):
 /** What stays behind where supplies or demands are only limits. */
 function leftovers({ kind, problem }: FlowDocument, { balance = "exact", flow }: OptimalResult): string[] {
   if (kind !== "asn" && balance === "exact") return [];
-  const { supply, from, to } = problem;
-  const left = Array.from(supply, (amount) => Decimal.of(amount));
-  for (const arc of arcsInUse(flow)) {
-    left[from[arc]] = left[from[arc]].minus(Decimal.of(flow[arc]));
-    left[to[arc]] = left[to[arc]].plus(Decimal.of(flow[arc]));
-  }
+  const left = netOutflows(problem, flow).map((sent, node) => Decimal.of(problem.supply[node]).minus(sent));
   const sum = (amounts: Decimal[]): Decimal => amounts.reduce((total, amount) => total.plus(amount), Decimal.ZERO);
   const unused = sum(left.filter(({ units }) => units > 0n));
   const unmet = sum(left.filter(({ units }) => units < 0n)).negated();

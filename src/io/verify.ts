@@ -1,11 +1,12 @@
 // Checks a solution file against its problem. The file is trusted for nothing: not its goal, nor its error bound.
 import { verifyWith } from "../check/verify.js";
 import { fitCosts } from "../problem/costs.js";
-import { Decimal, totalCost } from "../problem/decimal.js";
+import { Decimal, netOutflow, totalCost } from "../problem/decimal.js";
+import { BALANCES } from "../problem/shape.js";
 import type { Amount, Balance, Problem, Result } from "../problem/types.js";
 import { kernel } from "../solve.js";
 import { columnOf } from "./amounts.js";
-import { BALANCES, balanceFor, problemFor } from "./goal.js";
+import { balanceFor, problemFor } from "./goal.js";
 import { Misfit } from "./listed-flows.js";
 import { namesFor } from "./nodes.js";
 import { checkChoice } from "./read.js";
@@ -30,15 +31,6 @@ function statedFault(what: string, stated: Amount | string | undefined, actual: 
   const isNearestDouble = `${actual}`.includes(".") && Number(text) === actual.toNumber();
   if (text === `${actual}` || isNearestDouble || (isNear && isFullDouble)) return undefined;
   return `the flow has the ${what} ${actual}, but the solution states ${text}`;
-}
-
-function netOutflow({ from, to }: Problem<Amount>, flow: ArrayLike<Amount>, node: number): Decimal {
-  let net = Decimal.ZERO;
-  for (let arc = 0; arc < from.length; arc++) {
-    if (from[arc] === node) net = net.plus(Decimal.of(flow[arc]));
-    if (to[arc] === node) net = net.minus(Decimal.of(flow[arc]));
-  }
-  return net;
 }
 
 /** Every arc is free, unless it is forbidden. */

@@ -1,6 +1,6 @@
 // Arcs with a source and a sink: the solves that `sendFlow` and `costCurve` are made of.
 import type { State } from "../kernel/contract.js";
-import { Decimal } from "../problem/decimal.js";
+import { netOutflow } from "../problem/decimal.js";
 import { InputError, LimitError } from "../problem/errors.js";
 import { stopped } from "../problem/failures.js";
 import { type Names, show } from "../problem/names.js";
@@ -116,12 +116,7 @@ export class Route {
 
   /** What a flow takes out of the source. */
   amountSent(flow: ArrayLike<Amount>): Amount {
-    const { from, to } = this.problem;
-    let value = Decimal.ZERO;
-    for (let arc = 0; arc < from.length; arc++) {
-      if (from[arc] === this.ends.source) value = value.plus(Decimal.of(flow[arc]));
-      if (to[arc] === this.ends.source) value = value.minus(Decimal.of(flow[arc]));
-    }
+    const value = netOutflow(this.problem, flow, this.ends.source);
     return flow instanceof BigInt64Array ? value.units : value.toNumber();
   }
 

@@ -80,3 +80,13 @@ export function netOutflows({ supply, from, to }: Problem<Amount>, flow: ArrayLi
   }
   return sent;
 }
+
+/** The same for one node. Flows past the last arc are ignored. */
+export function netOutflow({ from, to }: Problem<Amount>, flow: ArrayLike<Amount>, node: number): Decimal {
+  let net = Decimal.ZERO;
+  for (let arc = 0; arc < from.length; arc++) {
+    if (from[arc] === node) net = net.plus(Decimal.of(flow[arc]));
+    if (to[arc] === node) net = net.minus(Decimal.of(flow[arc]));
+  }
+  return net;
+}

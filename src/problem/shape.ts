@@ -1,12 +1,12 @@
 // The checks that take constant time: fields, lengths and options. Every solve pays for them, so they allocate nothing.
 import { InputError } from "./errors.js";
 import { show } from "./names.js";
-import type { Amount, Options, Problem } from "./types.js";
+import type { Algorithm, Amount, Balance, Options, Problem } from "./types.js";
 
 const FIELDS = ["supply", "from", "to", "cost", "capacity", "lower"];
 const OPTIONS = ["algorithm", "balance", "check", "timeLimit", "onProgress"];
-const ALGORITHMS = ["auto", "ssp", "simplex", "cost-scaling"];
-const BALANCES = ["exact", "meet-demand", "ship-supply", "best-effort"];
+export const ALGORITHMS: readonly Algorithm[] = ["auto", "ssp", "simplex", "cost-scaling"];
+export const BALANCES: readonly Balance[] = ["exact", "meet-demand", "ship-supply", "best-effort"];
 
 export function checkKeys(value: unknown, known: string[], whole: string, part: string): void {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
@@ -47,7 +47,7 @@ export function badOption(option: string, expected: string, value: unknown): Inp
   return new InputError(`The option ${option} must be ${expected}, but is ${show(value)}`);
 }
 
-function checkChoice(value: string | undefined, option: string, choices: string[]): void {
+function checkChoice(value: string | undefined, option: string, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
   throw badOption(option, `one of ${choices.map(show).join(", ")}`, value);
 }

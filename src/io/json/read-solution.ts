@@ -1,6 +1,6 @@
 import type { Amount } from "../../problem/types.js";
 import { columnOf, plainDecimal } from "../amounts.js";
-import { BALANCES } from "../goal.js";
+import { BALANCES } from "../../problem/shape.js";
 import { Misfit } from "../listed-flows.js";
 import type { Origin } from "../messages.js";
 import type { Solution } from "../types.js";

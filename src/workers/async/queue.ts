@@ -110,9 +110,12 @@ class Queue {
       }
       return;
     }
-    if ("result" in reply) this.spares = reply.spares;
-    if ("result" in reply) job.resolve(reply.result);
-    else job.reject(decodeError(reply.error));
+    if ("result" in reply) {
+      this.spares = reply.spares;
+      job.resolve(reply.result);
+    } else {
+      job.reject(decodeError(reply.error));
+    }
     this.running = undefined;
     this.advance();
   }
