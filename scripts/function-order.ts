@@ -1,5 +1,6 @@
 // Puts the kernel's like functions side by side, such as the two widths of one.
 import binaryen from "assemblyscript/binaryen";
+import { readModule, runPass } from "./binaryen.js";
 import { orderByLikeness } from "./likeness.js";
 import { integer, list, section, SectionId, sized } from "./wasm-binary.js";
 
@@ -13,18 +14,12 @@ function instructionsOf(module: binaryen.Module, index: number): string[] {
 }
 
 /** Binaryen can sort functions by name, so each is named for its place. */
-export function orderFunctions(wasm: Buffer, features: number): Buffer {
-  const given = binaryen.readBinary(wasm);
+export function orderFunctions(wasm: Buffer): Buffer {
+  const given = readModule(wasm);
   const bodies = Array.from({ length: given.getNumFunctions() }, (_, index) => instructionsOf(given, index));
   const order = orderByLikeness(bodies);
   const nameOf = (index: number): Buffer => sized(String(order.indexOf(index)).padStart(6, "0"));
   const names = list(bodies.map((_, index) => Buffer.concat([integer(index), nameOf(index)])));
   const nameSection = section(SectionId.Custom, sized("name"), section(FUNCTION_NAMES, names));
-  const named = binaryen.readBinary(Buffer.concat([wasm, nameSection]));
-  named.setFeatures(features);
-  named.runPasses(["reorder-functions-by-name"]);
-  // As the compiler wrote it.
-  binaryen.setGenerateStackIR(true);
-  binaryen.setOptimizeStackIR(true);
-  return Buffer.from(named.emitBinary());
+  return runPass(Buffer.concat([wasm, nameSection]), "reorder-functions-by-name");
 }

@@ -2,30 +2,66 @@
 
 export const enum SectionId {
   Custom = 0,
+  Type = 1,
+  Function = 3,
   Export = 7,
+  Code = 10,
   Data = 11,
 }
 
-/** The magic number and the version. */
-const HEADER_BYTES = 8;
+export interface Section {
+  id: number;
+  content: Buffer;
+}
 
-class Reader {
-  constructor(
-    private readonly bytes: Buffer,
-    public place = 0,
-  ) {}
+/** The magic number and the version. */
+const HEADER = Buffer.from("\0asm\x01\0\0\0");
+
+export class Reader {
+  constructor(private unread: Buffer) {}
+
+  rest(): Buffer {
+    return this.unread;
+  }
+
+  bytes(count: number): Buffer {
+    const bytes = this.unread.subarray(0, count);
+    this.unread = this.unread.subarray(count);
+    return bytes;
+  }
 
   /** In unsigned LEB128. */
   integer(): number {
-    const byte = this.bytes[this.place++];
+    const [byte] = this.bytes(1);
     return byte < 128 ? byte : byte - 128 + 128 * this.integer();
   }
 
   /** Bytes that follow their count. */
   sized(): Buffer {
-    const size = this.integer();
-    return this.bytes.subarray(this.place, (this.place += size));
+    return this.bytes(this.integer());
   }
+
+  /** Items that follow their count. */
+  list<Item>(readItem: (index: number) => Item): Item[] {
+    return Array.from({ length: this.integer() }, (_, index) => readItem(index));
+  }
+}
+
+export function sectionsOf(wasm: Buffer): Section[] {
+  const reader = new Reader(wasm.subarray(HEADER.length));
+  const sections: Section[] = [];
+  while (reader.rest().length > 0) sections.push({ id: reader.integer(), content: reader.sized() });
+  return sections;
+}
+
+export function sectionOf(wasm: Buffer, id: SectionId): Buffer {
+  const found = sectionsOf(wasm).find((one) => one.id === id);
+  if (!found) throw new Error(`The module has no section ${id}.`);
+  return found.content;
+}
+
+export function moduleOf(sections: Section[]): Buffer {
+  return Buffer.concat([HEADER, ...sections.map(({ id, content }) => section(id, content))]);
 }
 
 export function integer(value: number): Buffer {
@@ -55,17 +91,12 @@ export function withData(wasm: Buffer, address: number, bytes: Buffer): Buffer {
 
 /** The module, with its exports renamed where `names` has a new name. */
 export function renameExports(wasm: Buffer, names: Map<string, string>): Buffer {
-  const sections = new Reader(wasm, HEADER_BYTES);
-  let start = sections.place;
-  for (; sections.integer() !== SectionId.Export; start = sections.place) sections.sized();
-  const entries = new Reader(sections.sized());
-  const renamed = Array.from({ length: entries.integer() }, () => {
+  const entries = new Reader(sectionOf(wasm, SectionId.Export));
+  const renamed = entries.list(() => {
     const [name, kind, index] = [String(entries.sized()), entries.integer(), entries.integer()];
     return Buffer.concat([sized(names.get(name) ?? name), integer(kind), integer(index)]);
   });
-  return Buffer.concat([
-    wasm.subarray(0, start),
-    section(SectionId.Export, list(renamed)),
-    wasm.subarray(sections.place),
-  ]);
+  return moduleOf(
+    sectionsOf(wasm).map((one) => (one.id === SectionId.Export ? { ...one, content: list(renamed) } : one)),
+  );
 }
