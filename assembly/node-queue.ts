@@ -30,9 +30,11 @@ export class NodeQueue {
 
   @inline
   push(node: i32): void {
-    this.nodes[this.back & this.mask] = node;
-    this.back += i32(!this.isWaiting[node]);
-    this.isWaiting[node] = true;
+    const back = this.back;
+    const isWaiting = this.isWaiting;
+    this.nodes[back & this.mask] = node;
+    this.back = back + i32(!isWaiting[node]);
+    isWaiting[node] = true;
   }
 
   @inline

@@ -97,10 +97,12 @@ export class Residual<W> {
    */
   @inline
   send(arc: i32, amount: Int<W>): bool {
-    const capacity = this.arcs[arc].capacity - amount;
-    const capacityBack = this.arcs[arc ^ 1].capacity;
-    this.arcs[arc].capacity = capacity;
-    this.arcs[arc ^ 1].capacity = capacityBack + amount;
+    const along = this.arcs[arc];
+    const against = this.arcs[arc ^ 1];
+    const capacity = along.capacity - amount;
+    const capacityBack = against.capacity;
+    along.capacity = capacity;
+    against.capacity = capacityBack + amount;
     return min(capacity, capacityBack) === 0;
   }
 
@@ -143,14 +145,22 @@ export class Residual<W> {
   /** Swaps a residual arc with the one in `slot`. */
   @inline
   private moveTo(arc: i32, slot: i32): void {
-    const vacated = this.arcs[arc].slot;
-    const other = this.arcAt[slot];
+    const arcs = this.arcs;
+    const arcAt = this.arcAt;
+    const vacated = arcs[arc].slot;
+    const other = arcAt[slot];
     const entry = this.adjacency[vacated];
     const otherEntry = this.adjacency[slot];
     const head = entry.head;
     const cost = entry.cost;
-    this.put(other, vacated, otherEntry.head, otherEntry.cost);
-    this.put(arc, slot, head, cost);
+    entry.head = otherEntry.head;
+    entry.cost = otherEntry.cost;
+    otherEntry.head = head;
+    otherEntry.cost = cost;
+    arcAt[vacated] = other;
+    arcs[other].slot = vacated;
+    arcAt[slot] = arc;
+    arcs[arc].slot = slot;
   }
 
   @inline
@@ -174,8 +184,8 @@ export class Residual<W> {
     for (let arc = 0; arc < network.arcCount; arc++) {
       if (network.isIdle(arc)) continue;
       const zone = Residual.zoneOf<W>(network.flow[arc], network.capacity[arc]);
-      cursor[3 * network.tail[arc] + zone] += 1;
-      cursor[3 * network.head[arc] + 2 - zone] += 1;
+      Residual.take(cursor, 3 * network.tail[arc] + zone);
+      Residual.take(cursor, 3 * network.head[arc] + 2 - zone);
     }
     for (let node = 0, slot = 0; node < network.nodeCount; node++) {
       const zones = this.zones[node];

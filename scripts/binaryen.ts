@@ -13,9 +13,15 @@ export function readModule(wasm: Uint8Array): binaryen.Module {
   return module;
 }
 
-export function runPass(wasm: Uint8Array, pass: string): Buffer {
+/** Whether a module has the names of its functions, as one for a profiler does. */
+export function hasNames(wasm: Uint8Array): boolean {
+  return WebAssembly.Module.customSections(new WebAssembly.Module(Buffer.from(wasm)), "name").length > 0;
+}
+
+export function runPass(wasm: Uint8Array, pass: string, keepsNames = false): Buffer {
   const module = readModule(wasm);
   module.runPasses([pass]);
+  binaryen.setDebugInfo(keepsNames);
   // As the compiler writes it.
   binaryen.setGenerateStackIR(true);
   binaryen.setOptimizeStackIR(true);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import lzma from "lzma";
 import { unpack } from "../src/wasm/unpack.js";
-import { runPass } from "./binaryen.js";
+import { hasNames, runPass } from "./binaryen.js";
 import { toPhrases } from "./phrases.js";
 import { withData } from "./wasm-binary.js";
 
@@ -18,7 +18,7 @@ export function isSameCode(one: Uint8Array, other: Uint8Array): boolean {
 
 /** The compiler lets unrelated values share a local. Where each has its own, most assignments are a first use. */
 export function withOwnLocals(wasm: Uint8Array): Buffer {
-  return runPass(wasm, "ssa-nomerge");
+  return runPass(wasm, "ssa-nomerge", hasNames(wasm));
 }
 
 /** Gives the text from which `unpack` makes this module again, but for its locals. */

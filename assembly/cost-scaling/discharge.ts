@@ -119,14 +119,16 @@ export class Discharger<W> {
 
   @inline
   private scan(node: i32, start: i32, end: i32): i32 {
-    const price = this.prices.price;
-    const adjacency = this.prices.residual.adjacency;
-    const costBits = this.prices.costBits;
+    const prices = this.prices;
+    const price = prices.price;
+    const adjacency = prices.residual.adjacency;
+    const costBits = prices.costBits;
     const own = price[node];
     let lowest = this.lowestOffer;
     let slot = start;
     for (; slot < end; slot++) {
-      const offer = ((adjacency[slot].cost as i64) << costBits) + price[adjacency[slot].head];
+      const entry = adjacency[slot];
+      const offer = ((entry.cost as i64) << costBits) + price[entry.head];
       if (offer < own) break;
       lowest = min(lowest, offer);
     }
@@ -138,8 +140,9 @@ export class Discharger<W> {
   /** Pushes as much of a node's surplus as fits. */
   @inline
   private push(node: i32, arc: i32, head: i32): void {
-    const excess = this.prices.excess;
-    const residual = this.prices.residual;
+    const prices = this.prices;
+    const excess = prices.excess;
+    const residual = prices.residual;
     const amount = min(excess[node], residual.capacity(arc) as i64);
     if (residual.send(arc, amount as Int<W>)) residual.rezone(arc);
     excess[node] -= amount;

@@ -57,8 +57,9 @@ export class GlobalUpdate<W> {
     const mostRise = (this.rank as i64) << prices.epsilonBits;
     let highest: i64 = 0;
     for (let node = 0; node < prices.nodeCount; node++) {
-      prices.price[node] = min(this.raised[node], prices.price[node] + mostRise);
-      highest = max(highest, prices.price[node]);
+      const price = min(this.raised[node], prices.price[node] + mostRise);
+      prices.price[node] = price;
+      highest = max(highest, price);
     }
     return highest > PRICE_LIMIT ? Status.Overflow : Status.Running;
   }
@@ -91,10 +92,12 @@ export class GlobalUpdate<W> {
     this.lastRank = min((this.bucketCount - 1) as i64, PRICE_LIMIT >> (prices.epsilonBits + 2)) as i32;
     this.openCount = this.rankedCount = this.rank = 0;
     for (let node = 0; node < prices.nodeCount; node++) {
-      this.raised[node] = i64.MAX_VALUE;
-      this.entries[node].next = this.entries[node].previous = node;
-      if (prices.excess[node] < 0) this.settle(node);
-      surplusCount += i32(prices.excess[node] > 0);
+      const excess = prices.excess[node];
+      const entry = this.entries[node];
+      entry.next = entry.previous = node;
+      this.raised[node] = excess < 0 ? prices.price[node] : i64.MAX_VALUE;
+      if (excess < 0) this.settle(node);
+      surplusCount += i32(excess > 0);
     }
     Meter.count(2 * prices.nodeCount);
     return surplusCount;
@@ -105,20 +108,27 @@ export class GlobalUpdate<W> {
   private scan(node: i32): void {
     const prices = this.prices;
     const raised = this.raised;
-    const adjacency = prices.residual.adjacency;
+    const residual = prices.residual;
+    const adjacency = residual.adjacency;
     const costBits = prices.costBits;
     const base = raised[node] + prices.epsilon;
-    const start = prices.residual.zones[node].backwardStart;
-    const end = prices.residual.zones[node].backwardEnd;
+    const zones = residual.zones[node];
+    const start = zones.backwardStart;
+    const end = zones.backwardEnd;
     Meter.count(Visits.Step + end - start);
     for (let slot = start; slot < end; slot++) {
-      const neighbor = adjacency[slot].head;
-      const highest = base - ((adjacency[slot].cost as i64) << costBits);
+      const entry = adjacency[slot];
+      const neighbor = entry.head;
+      const highest = base - ((entry.cost as i64) << costBits);
       if (highest >= raised[neighbor]) continue;
-      const through = min((highest - prices.price[neighbor]) >> prices.epsilonBits, this.lastRank as i64) as i32;
+      const price = prices.price[neighbor];
+      const epsilonBits = prices.epsilonBits;
+      const through = min((highest - price) >> epsilonBits, this.lastRank as i64) as i32;
       if (through === this.lastRank && raised[neighbor] !== i64.MAX_VALUE) continue;
+      raised[neighbor] = price + ((through as i64) << epsilonBits);
+      this.remove(neighbor);
       if (through === this.rank) this.settle(neighbor);
-      else this.setRank(neighbor, through);
+      else this.addToBucket(neighbor, through);
     }
   }
 
@@ -131,13 +141,11 @@ export class GlobalUpdate<W> {
   }
 
   @inline
-  private setRank(node: i32, rank: i32): void {
+  private addToBucket(node: i32, rank: i32): void {
     const entries = this.entries;
     const bucket = this.prices.nodeCount + rank;
     this.open(rank);
-    this.remove(node);
     const last = entries[bucket].previous;
-    this.raised[node] = this.prices.price[node] + ((rank as i64) << this.prices.epsilonBits);
     entries[node].next = bucket;
     entries[node].previous = last;
     entries[last].next = node;
@@ -146,23 +154,20 @@ export class GlobalUpdate<W> {
 
   @inline
   private remove(node: i32): void {
-    const next = this.entries[node].next;
-    const previous = this.entries[node].previous;
-    this.entries[previous].next = next;
-    this.entries[next].previous = previous;
+    const entries = this.entries;
+    const next = entries[node].next;
+    const previous = entries[node].previous;
+    entries[previous].next = next;
+    entries[next].previous = previous;
   }
 
   @inline
   private settle(node: i32): void {
-    this.raised[node] = this.prices.price[node] + ((this.rank as i64) << this.prices.epsilonBits);
     this.order[this.rankedCount++] = node;
-    this.remove(node);
   }
 
   private takeBucket(): void {
     const bucket = this.prices.nodeCount + this.rank;
-    for (let node = this.entries[bucket].next; node !== bucket; node = this.entries[node].next) {
-      this.order[this.rankedCount++] = node;
-    }
+    for (let node = this.entries[bucket].next; node !== bucket; node = this.entries[node].next) this.settle(node);
   }
 }

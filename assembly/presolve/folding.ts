@@ -165,9 +165,10 @@ export class Folding<W> {
     curve.least += flow;
     curve.length += other.length;
     for (let index = segments.toList(other.root, isMirrored); index !== EMPTY;) {
-      const length = segments.all[index].length;
-      const slope = segments.all[index].slope;
-      const next = segments.all[index].right;
+      const segment = segments.all[index];
+      const length = segment.length;
+      const slope = segment.slope;
+      const next = segment.right;
       segments.release(index);
       // Among equal slopes, flow against the curve is taken back first, so that none circles for nothing.
       segments.splitAtSlope(curve.root, slope + i64(flow >= 0));
@@ -198,9 +199,10 @@ export class Folding<W> {
     segments.splitAtLength(curve.root, least - curve.least);
     curve.root = EMPTY;
     for (let index = segments.toList(other.root, isMirrored); index !== EMPTY;) {
-      const end = flow + segments.all[index].length;
-      const slope = segments.all[index].slope;
-      const next = segments.all[index].right;
+      const segment = segments.all[index];
+      const end = flow + segment.length;
+      const slope = segment.slope;
+      const next = segment.right;
       segments.release(index);
       segments.splitAtLength(segments.after, min(end, most) - max(flow, least));
       segments.addSlope(segments.before, slope);

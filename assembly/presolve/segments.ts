@@ -67,8 +67,9 @@ export class Segments {
   /** Adds to every slope of a sequence. */
   @inline
   addSlope(root: i32, slope: i64): void {
-    this.all[root].slope += slope;
-    this.all[root].pendingSlope += slope;
+    const segment = this.all[root];
+    segment.slope += slope;
+    segment.pendingSlope += slope;
   }
 
   /** One sequence after the other. */
@@ -145,8 +146,10 @@ export class Segments {
   /** Must come before a change of children. */
   private open(index: i32): Segment {
     const segment = this.all[index];
-    this.addSlope(segment.left, segment.pendingSlope);
-    this.addSlope(segment.right, segment.pendingSlope);
+    const slope = segment.pendingSlope;
+    if (slope === 0) return segment;
+    this.addSlope(segment.left, slope);
+    this.addSlope(segment.right, slope);
     segment.pendingSlope = 0;
     return segment;
   }
@@ -154,8 +157,10 @@ export class Segments {
   /** Must come after one. */
   private close(index: i32): i32 {
     const segment = this.all[index];
-    segment.totalLength = this.all[segment.left].totalLength + segment.length + this.all[segment.right].totalLength;
-    segment.count = this.all[segment.left].count + 1 + this.all[segment.right].count;
+    const left = this.all[segment.left];
+    const right = this.all[segment.right];
+    segment.totalLength = left.totalLength + segment.length + right.totalLength;
+    segment.count = left.count + 1 + right.count;
     return index;
   }
 

@@ -100,8 +100,9 @@ export class Shortlists<W> {
     const bar = this.bar;
     for (let arc = start; arc < end; arc++) {
       const leaving = tails[arc];
-      const entering = nodeCount + heads[arc];
-      const reduced = cost[arc] - potential[leaving] + potential[heads[arc]];
+      const head = heads[arc];
+      const entering = nodeCount + head;
+      const reduced = cost[arc] - potential[leaving] + potential[head];
       if (reduced >= max(bar[leaving], bar[entering]) || isExcluded[arc] || network.isIdle(arc)) continue;
       if (reduced < bar[leaving]) this.insert(leaving, arc, reduced);
       if (reduced < bar[entering]) this.insert(entering, arc, reduced);

@@ -70,8 +70,8 @@ export class Augmenter<W> {
     const order = search.order;
     const isAhead = this.isAhead;
     const residual = this.residual;
-    for (let place = 0; place < search.settledCount; place++) isAhead[order[place]] = true;
-    for (let place = search.settledCount - 1; place >= search.rootCount; place--) {
+    for (let place = 0, count = search.settledCount; place < count; place++) isAhead[order[place]] = true;
+    for (let place = search.settledCount - 1, rootCount = search.rootCount; place >= rootCount; place--) {
       const node = order[place];
       isAhead[node] = false;
       if (this.need(node) <= 0) continue;
@@ -93,13 +93,17 @@ export class Augmenter<W> {
   /** Passes as much of a node's need as fits to `neighbor`, which is where the residual arc `outward` leads. */
   @inline
   private serve(node: i32, outward: i32, neighbor: i32): void {
-    const arc = outward ^ i32(this.search.direction !== BACKWARD);
-    const amount = min(this.need(node), this.residual.capacity(arc));
+    const search = this.search;
+    const residual = this.residual;
+    const excess = this.excess;
+    const arc = outward ^ i32(search.direction !== BACKWARD);
+    const amount = min(this.need(node), residual.capacity(arc));
     if (amount === 0) return;
+    const change = search.signed(amount);
     this.changed[this.changedCount] = arc;
-    this.changedCount += i32(this.residual.send(arc, amount));
-    this.excess[node] += this.search.signed(amount);
-    this.excess[neighbor] -= this.search.signed(amount);
+    this.changedCount += i32(residual.send(arc, amount));
+    excess[node] += change;
+    excess[neighbor] -= change;
   }
 
   /** Uses the other shortest paths into a node whose tree arc is full. */

@@ -135,8 +135,8 @@ export class Dijkstra<W> {
   }
 
   private reset(direction: i32): void {
-    for (let place = 0; place < this.rootCount; place++) this.label[this.order[place]] = Width.largest<W>();
-    for (let place = 0; place < this.reachedCount; place++) this.label[this.reached[place]] = Width.largest<W>();
+    this.clearLabels(this.order, this.rootCount);
+    this.clearLabels(this.reached, this.reachedCount);
     this.heap.clear();
     this.direction = direction;
     this.radius = this.wanted = 0;
@@ -144,6 +144,11 @@ export class Dijkstra<W> {
     this.targetCount = this.rootCount = this.settledCount = this.scannedCount = this.reachedCount = 0;
     this.isHeapOpen = false;
     this.fetchedCount = this.nodeCount < MOST_NODES_IN_CACHE ? i32.MAX_VALUE : 0;
+  }
+
+  private clearLabels(nodes: View<i32>, count: i32): void {
+    const label = this.label;
+    for (let place = 0; place < count; place++) label[nodes[place]] = Width.largest<W>();
   }
 
   private addRoots(most: i32): void {
@@ -241,8 +246,9 @@ export class Dijkstra<W> {
     const direction = this.direction;
     const base = label[node];
     const adjacency = this.adjacency;
-    const start = this.zones[node].start(direction);
-    const end = this.zones[node].end(direction);
+    const zones = this.zones[node];
+    const start = zones.start(direction);
+    const end = zones.end(direction);
     Meter.count(Visits.Step + end - start);
     for (let slot = start; slot < end; slot++) {
       const entry = adjacency[slot];
@@ -254,11 +260,12 @@ export class Dijkstra<W> {
   @inline
   private improve(node: i32, slot: i32, label: Int<W>): void {
     const isNew = this.label[node] === Width.largest<W>();
+    const distance = label + this.signed(this.potential[node]);
+    const reachedCount = this.reachedCount;
     this.label[node] = label;
     this.parentSlot[node] = slot;
-    const distance = this.distance(node);
-    this.reached[this.reachedCount] = node;
-    this.reachedCount += i32(isNew);
+    this.reached[reachedCount] = node;
+    this.reachedCount = reachedCount + i32(isNew);
     if (distance === this.radius) this.settle(node);
     else if (!this.isHeapOpen) return;
     else if (isNew) this.heap.insert(node, distance);

@@ -18,11 +18,24 @@ export function roughTotals(supply: ArrayLike<Amount>): { supplied: number; dema
   return { supplied, demanded };
 }
 
+/** What moves if the arcs allow it. Totals that should be equal count as the larger. */
+export function wantedOf(supplied: number, demanded: number, balance: Balance): number {
+  if (balance === "exact") return Math.max(supplied, demanded);
+  return balance === "best-effort" ? Math.min(supplied, demanded) : balance === "meet-demand" ? demanded : supplied;
+}
+
 /** About how much moves from node to node. Limits do not count, as they may be huge numbers meant as Infinity. */
 export function totalToMove(supply: ArrayLike<Amount>, balance: Balance): number {
   const { supplied, demanded } = roughTotals(supply);
-  if (balance === "exact") return Math.max(supplied, demanded);
-  if (balance !== "best-effort") return balance === "meet-demand" ? demanded : supplied;
-  const most = Math.min(supplied, demanded);
-  return most < Number.MAX_SAFE_INTEGER ? most : 0;
+  const wanted = wantedOf(supplied, demanded, balance);
+  return balance !== "best-effort" || wanted < Number.MAX_SAFE_INTEGER ? wanted : 0;
+}
+
+/** An imbalance of up to this share of what moves is the noise of adding doubles. */
+const NOTEWORTHY = 1e-12;
+
+/** The `note` of a result whose rounded supplies were made to balance, if that is worth reading. */
+export function balanceNote(missed: number, moved: number): string | undefined {
+  if (!(missed > NOTEWORTHY * moved)) return undefined;
+  return `The rounded supplies missed balance by ${missed.toPrecision(2)}, and were balanced.`;
 }

@@ -15,6 +15,15 @@ export class OutOfTime extends Error {
   }
 }
 
+export function statsOf(algorithm: Stats["algorithm"], rounds: number, work: number, { startedAt }: Timing): Stats {
+  return { algorithm, rounds, work, milliseconds: performance.now() - startedAt };
+}
+
+/** The time limit for a solve that is the next part of this one. */
+export function timeLeft({ timeLimit, startedAt }: Timing): number | undefined {
+  return timeLimit && Math.max(0, timeLimit - (performance.now() - startedAt));
+}
+
 /** Gives what a solve calls between slices. That reports progress if it is due, and tells whether there is time left. */
 export function createClock({ timeLimit, onProgress, startedAt }: Timing): (stats: () => Stats) => boolean {
   let reportedAt = startedAt;
@@ -27,5 +36,14 @@ export function createClock({ timeLimit, onProgress, startedAt }: Timing): (stat
       onProgress(stats());
     }
     return now - startedAt < (timeLimit ?? Infinity);
+  };
+}
+
+/** The same for a kernel that is told nothing, but is left by an `OutOfTime`. */
+export function createAlarm(algorithm: Stats["algorithm"], timing: Timing): (rounds: number, work: number) => void {
+  const hasTime = createClock(timing);
+  return (rounds, work) => {
+    const stats = (): Stats => statsOf(algorithm, rounds, work, timing);
+    if (!hasTime(stats)) throw new OutOfTime(stats());
   };
 }

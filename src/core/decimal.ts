@@ -39,6 +39,10 @@ export class Decimal {
     return new Decimal(BigInt(sign + digits) * powerOfTen(Math.max(0, -places)), Math.max(0, places));
   }
 
+  static sum(amounts: readonly Amount[]): Decimal {
+    return amounts.reduce((total, amount) => total.plus(Decimal.of(amount)), Decimal.ZERO);
+  }
+
   plus(other: Decimal): Decimal {
     const extra = this.places - other.places;
     if (extra < 0) return other.plus(this);
@@ -73,6 +77,16 @@ export class Decimal {
     return Number(this.places === 0 ? this.units : `${this.units}e-${this.places}`);
   }
 
+  /** A bigint if `bigint` asks for one and the value has no places, and otherwise the nearest double. */
+  toAmount(bigint: boolean): Amount {
+    return bigint && this.places === 0 ? this.units : this.toNumber();
+  }
+
+  /** Whether a result may state this value so: a bigint in full, or a number as the nearest double. */
+  isStatedBy(amount: unknown): boolean {
+    return typeof amount === "bigint" ? `${amount}` === `${this}` : amount === this.toNumber();
+  }
+
   /** With no exponent and no trailing zeros. */
   toString(): string {
     if (this.units < 0n) return `-${this.negated()}`;
@@ -81,6 +95,11 @@ export class Decimal {
     const fraction = digits.slice(point).replace(/0+$/, "");
     return digits.slice(0, point) + (fraction && `.${fraction}`);
   }
+}
+
+/** The fewest places that hold all the values. */
+export function mostPlaces(values: readonly Decimal[]): number {
+  return values.reduce((most, { places }) => Math.max(most, places), 0);
 }
 
 /** The exact sum of `cost × flow` over the arcs that carry something. */
@@ -116,5 +135,5 @@ export function netOutflow({ from, to }: Problem<Amount>, flow: ArrayLike<Amount
 
 /** The exact cost of one unit round a cycle of arcs. */
 export function cycleCost(cost: ArrayLike<Amount>, cycle: number[]): Decimal {
-  return cycle.reduce((total, arc) => total.plus(Decimal.of(cost[arc])), Decimal.ZERO);
+  return Decimal.sum(cycle.map((arc) => cost[arc]));
 }

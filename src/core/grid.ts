@@ -5,7 +5,7 @@ import type { Amount } from "./types.js";
 export const MAX_STEPS = 1e15;
 
 /** 10^22 is the last power of ten that a double holds exactly. */
-const MAX_EXACT_POWER = 22;
+export const MAX_EXACT_POWER = 22;
 const MAX_PLACES = 300;
 
 export class Grid {

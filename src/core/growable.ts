@@ -1,3 +1,4 @@
+import { someEntry } from "./columns.js";
 import type { Amount } from "./types.js";
 
 /** The room of a column that has had to grow once. After that, it doubles each time. */
@@ -6,7 +7,7 @@ const FIRST_ROOM = 8;
 /** Whether any entry of a plain or typed array is a bigint. */
 export function holdsBigint(column: ArrayLike<Amount>): boolean {
   if (ArrayBuffer.isView(column)) return typeof column[0] === "bigint";
-  return Array.prototype.some.call(column, (value) => typeof value === "bigint");
+  return someEntry(column, (value) => typeof value === "bigint");
 }
 
 /** A column that the kernel can copy in one move: a typed array with room to spare, until a bigint arrives. */

@@ -3,6 +3,7 @@ import { type ColumnName, VALUE_COLUMNS } from "./columns.js";
 import { InputError } from "./errors.js";
 import { fullNames, type Names, show } from "./names.js";
 import type { Amount, Problem } from "./types.js";
+import { badValue, isIndex } from "./values.js";
 
 /** A problem in which every element is known to be well formed. */
 export interface ValidProblem extends Problem<Amount> {
@@ -14,9 +15,9 @@ export interface ValidProblem extends Problem<Amount> {
 function checkNodes(column: ArrayLike<number>, field: string, nodes: number): void {
   for (let arc = 0; arc < column.length; arc++) {
     const node = column[arc];
-    if (Number.isInteger(node) && node >= 0 && node < nodes) continue;
+    if (isIndex(node, nodes)) continue;
     const expected = nodes > 0 ? `a node from 0 to ${nodes - 1}` : "a node";
-    throw new InputError(`${field}[${arc}] is ${show(node)}, but must be ${expected} (supply has length ${nodes})`);
+    throw badValue(`${field}[${arc}]`, node, `${expected} (supply has length ${nodes})`);
   }
 }
 
@@ -31,7 +32,7 @@ function checkAmounts(column: ArrayLike<Amount>, field: ColumnName): { bigint: n
     else if (Number.isFinite(value)) fraction = Math.floor(value) === value ? fraction : index;
     else if (!(mayBeInfinite && value === Infinity)) {
       const expected = `a finite number${mayBeInfinite ? ", Infinity" : ""} or a bigint`;
-      throw new InputError(`${field}[${index}] is ${show(value)}, but must be ${expected}`);
+      throw badValue(`${field}[${index}]`, value, expected);
     }
   }
   return { bigint, fraction };

@@ -1,11 +1,10 @@
 // `costCurve`: least cost against amount, which is convex and piecewise linear.
 import type { State } from "../core/contract.js";
 import { Decimal } from "../core/decimal.js";
-import { InputError } from "../core/errors.js";
-import { show } from "../core/names.js";
 import { ANYTHING } from "../core/options.js";
 import { isShort, toleranceOf } from "../core/precision.js";
 import type { Amount, Arcs, Optimal } from "../core/types.js";
+import { badValue } from "../core/values.js";
 import { totalLimit } from "../numeric/limits.js";
 import { findCorners } from "./corners.js";
 import { type Curve, exactCurve, optimal, quickCurve } from "./curve-probes.js";
@@ -101,7 +100,7 @@ export function costCurve(arcs: Arcs<Amount>, options: CurveOptions<Amount>): Br
   const { source, sink, limit } = options;
   const route = new Route(arcs, { source, sink });
   if (limit !== undefined && !((typeof limit === "number" || typeof limit === "bigint") && limit >= 0)) {
-    throw new InputError(`limit is ${show(limit)}, but must be an amount, 0 or more`);
+    throw badValue("limit", limit, "an amount, 0 or more");
   }
   return breakpointsOf(route, limit, quickCurve(route, limit) ?? exactCurve(route, limit));
 }

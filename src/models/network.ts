@@ -1,23 +1,14 @@
 // `Network`: a problem that is built and edited by key, and that starts each solve from its last optimum.
 import type { Integers, State } from "../core/contract.js";
-import { InputError } from "../core/errors.js";
 import { Growable } from "../core/growable.js";
-import { show } from "../core/names.js";
 import { checkShape } from "../core/shape.js";
 import type { Amount, Infeasible, Optimal, Options, Problem, Stopped, Unbounded } from "../core/types.js";
 import { validate } from "../core/validate.js";
+import { badValue, isFiniteAmount } from "../core/values.js";
 import { expand } from "../reduce/expansion.js";
 import type { ConvexCost } from "../reduce/pieces.js";
 import { solveWith } from "../solve/solve.js";
-import {
-  arcFault,
-  type ArcValues,
-  checkArc,
-  isFiniteAmount,
-  type NetworkArc,
-  type Piece,
-  readArc,
-} from "./network/arc-values.js";
+import { arcFault, type ArcValues, checkArc, type NetworkArc, type Piece, readArc } from "./network/arc-values.js";
 import { checkIndex, checkKey, showKey, withPotentialByKey } from "./network/keys.js";
 import { restoreResult } from "./network/restore.js";
 import { type KeyedModel, MODEL, PREPARE, type PreparedSolve } from "./prepared-solve.js";
@@ -132,7 +123,7 @@ export class Network<Key = unknown, Value extends Amount = number> {
   setSupply(key: Key, amount: Value | number): void {
     checkKey(key);
     if (!isFiniteAmount(amount)) {
-      throw new InputError(`The supply of ${showKey(key)} is ${show(amount)}, but must be a finite number or a bigint`);
+      throw badValue(`The supply of ${showKey(key)}`, amount, "a finite number or a bigint");
     }
     this.#supply.set(this.#node(key), amount);
   }
@@ -147,8 +138,7 @@ export class Network<Key = unknown, Value extends Amount = number> {
   setNodeCapacity(key: Key, capacity: Value | number): void {
     checkKey(key);
     if (!(isFiniteAmount(capacity) || capacity === Infinity) || capacity < 0) {
-      const rule = "must be a number or a bigint, 0 or more";
-      throw new InputError(`The capacity of the node ${showKey(key)} is ${show(capacity)}, but ${rule}`);
+      throw badValue(`The capacity of the node ${showKey(key)}`, capacity, "a number or a bigint, 0 or more");
     }
     const node = this.#node(key);
     if (capacity === Infinity) this.#nodeCapacities.delete(node);

@@ -1,14 +1,16 @@
 // Arcs with a source and a sink: the solves that `sendFlow` and `costCurve` are made of.
+import { timeLeft } from "../core/clock.js";
 import { ARC_COLUMNS } from "../core/columns.js";
 import type { State } from "../core/contract.js";
 import { netOutflow } from "../core/decimal.js";
 import { InputError, LimitError } from "../core/errors.js";
 import { stopped } from "../solve/failures.js";
-import { type Names, show } from "../core/names.js";
+import type { Names } from "../core/names.js";
 import { ANYTHING, checkOptions, type Rule } from "../core/options.js";
 import { checkKeys, checkShape } from "../core/shape.js";
 import type { Amount, Arcs, Balance, Optimal, Options, Problem, Result } from "../core/types.js";
 import { validate, type ValidProblem } from "../core/validate.js";
+import { badValue, isIndex } from "../core/values.js";
 import { extend, type Reduction } from "../reduce/reduction.js";
 import { type Context, solveWith } from "../solve/solve.js";
 
@@ -30,10 +32,8 @@ export type Circulation = (Optimal<Amount> & { value: Amount }) | Exclude<Result
 const MOST_UNUSED_NODES = 2 ** 24;
 const MOST_NODES_SHOWN = 6;
 
-const isNode = (node: number): boolean => Number.isInteger(node) && node >= 0;
-
 function badNode(name: string, node: number): InputError {
-  return new InputError(`${name} is ${show(node)}, but must be a node: a whole number, 0 or more`);
+  return badValue(name, node, "a node: a whole number, 0 or more");
 }
 
 /** Options cannot be left out here, as they hold the source and the sink. `rules` are those of the others. */
@@ -45,14 +45,14 @@ export function checkRouteOptions(options: unknown, rules: Record<string, Rule>)
 }
 
 function countNodes(arcs: Arcs<Amount>, { source, sink }: Ends): number {
-  if (!isNode(source)) throw badNode("source", source);
-  if (!isNode(sink)) throw badNode("sink", sink);
+  if (!isIndex(source)) throw badNode("source", source);
+  if (!isIndex(sink)) throw badNode("sink", sink);
   if (source === sink) throw new InputError(`source and sink are both ${source}, but must differ`);
   let highest = Math.max(source, sink);
   for (const field of ["from", "to"] as const) {
     const column = arcs[field];
     for (let arc = 0; arc < column.length; arc++) {
-      if (!isNode(column[arc])) throw badNode(`${field}[${arc}]`, column[arc]);
+      if (!isIndex(column[arc])) throw badNode(`${field}[${arc}]`, column[arc]);
       highest = Math.max(highest, column[arc]);
     }
   }
@@ -126,8 +126,7 @@ export class Route {
 
   /** What a flow takes out of the source. */
   amountSent(flow: ArrayLike<Amount>): Amount {
-    const value = netOutflow(this.problem, flow, this.ends.source);
-    return flow instanceof BigInt64Array ? value.units : value.toNumber();
+    return netOutflow(this.problem, flow, this.ends.source).toAmount(flow instanceof BigInt64Array);
   }
 
   /** The arcs from the source to the sink, if this cycle takes the return arc. */
@@ -160,11 +159,14 @@ export class Route {
 
   #solve(problem: Problem<Amount>, balance: Balance, context: Context): Result<Amount> {
     const { timeLimit } = this.options;
-    const elapsed = (): number => performance.now() - this.#startedAt;
-    const left = timeLimit && Math.max(0, timeLimit - elapsed());
-    const result = solveWith(problem, { ...this.options, balance, timeLimit: left }, context);
+    const startedAt = this.#startedAt;
+    const result = solveWith(
+      problem,
+      { ...this.options, balance, timeLimit: timeLeft({ timeLimit, startedAt }) },
+      context,
+    );
     this.#work = result.stats.work += this.#work;
-    result.stats.milliseconds = elapsed();
+    result.stats.milliseconds = performance.now() - startedAt;
     return result.status === "stopped" ? stopped(timeLimit, result.stats) : result;
   }
 }

@@ -1,10 +1,10 @@
 // `sendFlow`: a flow from one source to one sink.
 import { totalCost } from "../core/decimal.js";
-import { InputError } from "../core/errors.js";
-import { type Names, show } from "../core/names.js";
+import type { Names } from "../core/names.js";
 import { ANYTHING, SOLVE_OPTIONS } from "../core/options.js";
 import type { Amount, Arcs, Infeasible, Optimal, Options, Stopped, Unbounded } from "../core/types.js";
 import { capacityOf, lowerOf } from "../core/validate.js";
+import { badValue, isSendable } from "../core/values.js";
 import { reducedCost } from "../verify/gap.js";
 import { checkRouteOptions, type Ends, Route } from "./route.js";
 
@@ -88,8 +88,8 @@ function sendCheapest(route: Route): SendResult<Amount> {
 }
 
 function sendAmount(route: Route, amount: Amount): SendResult<Amount> {
-  if (!(typeof amount === "bigint" || Number.isFinite(amount)) || amount < 0) {
-    throw new InputError(`amount is ${show(amount)}, but must be "max", "cheapest" or a finite amount, 0 or more`);
+  if (!isSendable(amount)) {
+    throw badValue("amount", amount, '"max", "cheapest" or a finite amount, 0 or more');
   }
   const result = route.send(amount);
   if (result.status !== "optimal") return result;

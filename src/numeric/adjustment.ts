@@ -1,8 +1,6 @@
 // How the flow of a circulation stands to the amounts as they are written.
+import { balanceNote } from "../core/balance.js";
 import { abs, type Circulation, excessesOf, max, restingTolerance, toDouble } from "./circulation.js";
-
-/** A note is worth reading only for more than the noise of adding doubles. */
-const NOTEWORTHY = 1e-12;
 
 export interface Adjustment {
   /** By how much the nodes miss their supplies, each taken as positive. */
@@ -23,11 +21,9 @@ export function adjustmentOf({ arcs, potential, amountPlaces }: Circulation): Ad
   const [hubExcess] = excess.splice(-2);
   const total = excess.reduce((sum, miss) => sum + abs(miss), 0n);
   const missed = toDouble(total, amountPlaces);
-  const isNoteworthy = missed > NOTEWORTHY * toDouble(max(-hubExcess, resting / 2n), amountPlaces);
-  const note = `The rounded supplies missed balance by ${missed.toPrecision(2)}, and were balanced.`;
   return {
     missed,
     uncertainty: tolerance ? Number((tolerance << 64n) / resting) / 2 ** 64 : 0,
-    note: isNoteworthy ? note : undefined,
+    note: balanceNote(missed, toDouble(max(-hubExcess, resting / 2n), amountPlaces)),
   };
 }

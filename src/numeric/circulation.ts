@@ -1,6 +1,6 @@
 // Any problem as a circulation in bigints, with nothing rounded. Supplies become the bounds of arcs at two hubs.
 import { isLimit } from "../core/balance.js";
-import { Decimal } from "../core/decimal.js";
+import { Decimal, mostPlaces } from "../core/decimal.js";
 import { toleranceOf } from "../core/precision.js";
 import type { Amount, Balance, Problem } from "../core/types.js";
 import { capacityOf, lowerOf } from "../core/validate.js";
@@ -112,7 +112,7 @@ export function toCirculation(problem: Problem<Amount>, balance: Balance): Circu
   const nodes = problem.supply.length;
   const rows = rowsOf(problem, balance);
   const costs = rows.map(({ cost }) => Decimal.of(cost));
-  const costPlaces = costs.reduce((most, { places }) => Math.max(most, places), 0);
+  const costPlaces = mostPlaces(costs);
 
   // Bounds repeat, so each is read once.
   const bounds = new Map<Amount, { value: Decimal; tolerance: number }>();

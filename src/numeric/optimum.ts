@@ -21,7 +21,7 @@ export function optimal(
   stats: Stats,
   note?: string,
 ): Optimal<Amount> {
-  const cost = flow instanceof BigInt64Array ? total.units : total.toNumber();
+  const cost = total.toAmount(flow instanceof BigInt64Array);
   if (cost === Infinity || cost === -Infinity) throw totalLimit();
   const bound = Math.min(errorBound, Number.MAX_VALUE);
   const result = { status: "optimal", cost, exactCost: `${total}`, errorBound: bound, flow, potential, stats } as const;

@@ -1,5 +1,5 @@
 // Finds a unit of which all values are whole multiples: cents, thirds, or whatever they were all multiplied by.
-import { MAX_STEPS } from "../core/grid.js";
+import { MAX_EXACT_POWER, MAX_STEPS } from "../core/grid.js";
 import { hasFraction, lastBitOf, toleranceOf } from "../core/precision.js";
 import type { Workspace } from "../wasm/workspace.js";
 
@@ -13,8 +13,6 @@ export interface Unit {
   places?: number;
 }
 
-/** 10^22 is the last power of ten that a double holds exactly. */
-const MOST_PLACES = 22;
 /** How far a multiple of a unit that is no decimal may be from its value: what a few operations on doubles lose. */
 export const MULTIPLE_ERROR = 4 * Number.EPSILON;
 /** With more steps than these in the smallest value, or in any, values would be multiples by chance. */
@@ -43,7 +41,7 @@ export function fitDecimal(space: Workspace, columns: Scaling[]): Unit | number 
     if (misfit === undefined) return { factor, places };
     do {
       factor *= 10;
-      if (++places > MOST_PLACES || misfit * factor >= MAX_STEPS) return misfit;
+      if (++places > MAX_EXACT_POWER || misfit * factor >= MAX_STEPS) return misfit;
     } while (Math.round(misfit * factor) / factor !== misfit);
   }
 }

@@ -1,5 +1,5 @@
 // Supplies that are only limits. A hub feeds the sources and another drains the sinks, by arcs that hold the limits.
-import { roughTotals } from "../core/balance.js";
+import { roughTotals, wantedOf } from "../core/balance.js";
 import type { Outcome, State } from "../core/contract.js";
 import { toDoubles } from "../core/integers.js";
 import type { Balance } from "../core/types.js";
@@ -85,8 +85,7 @@ export function solveBalanced(
   });
   if (balance === "exact") return attempt(space.scaled());
   const { supplied, demanded } = roughTotals(supply);
-  const wanted =
-    balance === "best-effort" ? Math.min(supplied, demanded) : balance === "meet-demand" ? demanded : supplied;
+  const wanted = wantedOf(supplied, demanded, balance);
   if (balance !== "best-effort") return wanted < MOST_MOVED ? attempt(withHubs(space, supply, wanted)) : undefined;
 
   const moved = Math.min(wanted, MOST_MOVED);

@@ -1,15 +1,12 @@
 // Sums of amounts as they are written, for reductions that split a flow or join it again.
+import { someEntry } from "../core/columns.js";
 import { Decimal } from "../core/decimal.js";
+import { holdsBigint } from "../core/growable.js";
 import { hasFraction } from "../core/precision.js";
 import type { Amount } from "../core/types.js";
 
 /** Rounding leaves errors of up to about 1e-14 of a flow. This leaves room for them to pile up. */
 const ROUNDING_SHARE = 1e-12;
-
-/** A bigint if `bigint` asks for one, and otherwise the nearest double. */
-export function toAmount(value: Decimal, bigint: boolean): Amount {
-  return bigint && value.places === 0 ? value.units : value.toNumber();
-}
 
 /** The exact sum, as a bigint if it has one among its terms, and otherwise as the nearest double. */
 export function sum(terms: readonly Amount[]): Amount {
@@ -17,16 +14,12 @@ export function sum(terms: readonly Amount[]): Amount {
   if (terms.every((term) => Number.isInteger(term) && Number.isSafeInteger((whole += term as number)))) return whole;
   const infinite = terms.find((term) => term === Infinity || term === -Infinity);
   if (infinite) return infinite;
-  const total = terms.reduce((partial, term) => partial.plus(Decimal.of(term)), Decimal.ZERO);
-  return toAmount(
-    total,
-    terms.some((term) => typeof term === "bigint"),
-  );
+  return Decimal.sum(terms).toAmount(holdsBigint(terms));
 }
 
 /** Amounts of an optimum that differ by no more than this count as equal. It is 0 unless flows were rounded. */
 export function flowTolerance({ flow, errorBound }: { flow: ArrayLike<Amount>; errorBound?: number }): number {
-  if (!errorBound || !Array.prototype.some.call(flow, hasFraction)) return 0;
+  if (!errorBound || !someEntry(flow, hasFraction)) return 0;
   let largest = 0;
   for (let arc = 0; arc < flow.length; arc++) largest = Math.max(largest, Math.abs(Number(flow[arc])));
   return ROUNDING_SHARE * largest;

@@ -42,11 +42,9 @@ interface Imbalance {
 }
 
 function findImbalance({ supply }: ValidProblem, balance: Balance): Imbalance | undefined {
-  let [supplied, demanded] = [Decimal.ZERO, Decimal.ZERO];
-  for (const amount of Array.from(supply)) {
-    if (amount > 0) supplied = supplied.plus(Decimal.of(amount));
-    else if (amount < 0) demanded = demanded.minus(Decimal.of(amount));
-  }
+  const amounts = Array.from(supply);
+  const supplied = Decimal.sum(amounts.filter((amount) => amount > 0));
+  const demanded = Decimal.sum(amounts.filter((amount) => amount < 0)).negated();
   const isSurplus = supplied.exceeds(demanded);
   const gap = isSurplus ? supplied.minus(demanded) : demanded.minus(supplied);
   const [value, effect] = isSurplus ? ["meet-demand", "leave supply unused"] : ["ship-supply", "leave demand unmet"];
@@ -103,7 +101,7 @@ export function explainBlockage(
   slack: number,
   stats: Stats,
 ): Infeasible<Amount> {
-  const shortfall = problem.bigint ? blockage.shortfall.units : blockage.shortfall.toNumber();
+  const shortfall = blockage.shortfall.toAmount(problem.bigint);
   const message = `Infeasible: ${describeBlockage(problem, blockage)}`;
   const failure = { status: "infeasible", cut: blockage.cut, shortfall, message, stats } as const;
   const imbalance = findImbalance(problem, balance);

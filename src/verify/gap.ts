@@ -1,5 +1,6 @@
 // How far from the optimum a feasible flow can be, by weak duality.
 import { Decimal } from "../core/decimal.js";
+import { linkedLists, NONE } from "../core/lists.js";
 import type { Amount, Arcs, Problem } from "../core/types.js";
 import { capacityOf, lowerOf } from "../core/validate.js";
 
@@ -55,16 +56,11 @@ export function findViolations(
 /** Whether some cycle leads to each node. The others are peeled off in topological order. */
 function findBehindCycles({ from, to }: Arcs<Amount>, nodes: number): Int32Array {
   const entering = new Int32Array(nodes);
-  const firstOut = new Int32Array(nodes).fill(-1);
-  const nextOut = new Int32Array(from.length);
-  for (let arc = 0; arc < from.length; arc++) {
-    entering[to[arc]]++;
-    nextOut[arc] = firstOut[from[arc]];
-    firstOut[from[arc]] = arc;
-  }
+  const { first, next } = linkedLists(from, nodes);
+  for (let arc = 0; arc < to.length; arc++) entering[to[arc]]++;
   const peeled = [...entering.keys()].filter((node) => entering[node] === 0);
   for (const node of peeled) {
-    for (let arc = firstOut[node]; arc >= 0; arc = nextOut[arc]) if (--entering[to[arc]] === 0) peeled.push(to[arc]);
+    for (let arc = first[node]; arc !== NONE; arc = next[arc]) if (--entering[to[arc]] === 0) peeled.push(to[arc]);
   }
   return entering;
 }

@@ -3,6 +3,7 @@ import { totalCost } from "../core/decimal.js";
 import { show } from "../core/names.js";
 import type { Amount, Balance, Optimal } from "../core/types.js";
 import { capacityOf, lowerOf, type ValidProblem } from "../core/validate.js";
+import { isFiniteAmount } from "../core/values.js";
 import { Proof } from "./bound.js";
 import { readDeliveries } from "./supplies.js";
 
@@ -10,8 +11,7 @@ function columnFault(column: ArrayLike<Amount>, field: string, length: number): 
   if (typeof column !== "object" || column === null) return `${field} is ${show(column)}, not an array`;
   if (column.length !== length) return `${field} has length ${show(column.length)}, not ${length}`;
   for (let index = 0; index < length; index++) {
-    const value = column[index];
-    if (typeof value !== "bigint" && !Number.isFinite(value)) return `${field}[${index}] is ${show(value)}`;
+    if (!isFiniteAmount(column[index])) return `${field}[${index}] is ${show(column[index])}`;
   }
   return undefined;
 }
@@ -33,8 +33,7 @@ function costFault({ cost }: ValidProblem, result: Optimal<Amount>): string | un
   if (result.exactCost !== undefined && result.exactCost !== `${total}`) {
     return `the flow costs ${total}, but exactCost is ${show(result.exactCost)}`;
   }
-  const agrees = typeof result.cost === "bigint" ? `${result.cost}` === `${total}` : result.cost === total.toNumber();
-  return agrees ? undefined : `the flow costs ${total}, but cost is ${show(result.cost)}`;
+  return total.isStatedBy(result.cost) ? undefined : `the flow costs ${total}, but cost is ${show(result.cost)}`;
 }
 
 /** The potentials must show that no flow is cheaper by more than `errorBound`. */

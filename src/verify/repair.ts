@@ -1,6 +1,6 @@
 // Exact potentials from nearly right ones, for flows whose proof takes more digits than a double has.
 import { checkpoint } from "../core/checkpoint.js";
-import { Decimal } from "../core/decimal.js";
+import { Decimal, mostPlaces } from "../core/decimal.js";
 
 /** A residual arc. It asks that `cost − potential[from] + potential[to]` is not negative. */
 export interface Constraint {
@@ -17,7 +17,7 @@ const [ROOT, STALE] = [-1, -2];
  * This is the FIFO label-correcting method with Tarjan's subtree disassembly, which finds a cycle as it closes.
  */
 export function repairPotentials(constraints: Constraint[], hints: Decimal[]): Decimal[] | undefined {
-  const places = constraints.reduce((most, { cost }) => Math.max(most, cost.places), 0);
+  const places = mostPlaces(constraints.map(({ cost }) => cost));
   const potential = hints.map((hint) => hint.unitsAt(places));
   const leaving = hints.map((): { to: number; cost: bigint }[] => []);
   for (const { from, to, cost } of constraints) leaving[from].push({ to, cost: cost.unitsAt(places) });

@@ -6,13 +6,14 @@ import { checkOptions } from "../core/options.js";
 import { checkShape } from "../core/shape.js";
 import type { Amount, Balance, Infeasible, Options, Problem, Result, Unbounded, Verdict } from "../core/types.js";
 import { capacityOf, validate, type ValidProblem } from "../core/validate.js";
+import { isIndex } from "../core/values.js";
 import { optimalFault } from "./optimal.js";
 
 function indexFault(indices: ArrayLike<number>, field: string, count: number): string | undefined {
   if (!Array.isArray(indices) && !ArrayBuffer.isView(indices)) return `${field} is ${show(indices)}, not an array`;
   const seen = new Uint8Array(count);
   for (const index of Array.from<number>(indices)) {
-    if (!Number.isInteger(index) || index < 0 || index >= count) return `${field} holds ${show(index)}, out of range`;
+    if (!isIndex(index, count)) return `${field} holds ${show(index)}, out of range`;
     if (seen[index]++) return `${field} holds ${index} twice`;
   }
   return undefined;
@@ -23,8 +24,7 @@ function cutFault(problem: ValidProblem, { cut, shortfall }: Infeasible<Amount>,
   if (fault) return fault;
   const blocked = findBlockage(problem, Array.from(cut), balance)?.shortfall;
   if (!blocked) return "the cut blocks nothing: its arcs have room for all that must cross";
-  const agrees = typeof shortfall === "bigint" ? `${shortfall}` === `${blocked}` : shortfall === blocked.toNumber();
-  return agrees ? undefined : `the cut blocks ${blocked}, but shortfall is ${show(shortfall)}`;
+  return blocked.isStatedBy(shortfall) ? undefined : `the cut blocks ${blocked}, but shortfall is ${show(shortfall)}`;
 }
 
 function cycleFault(problem: ValidProblem, { cycle }: Unbounded): string | undefined {

@@ -1,4 +1,5 @@
 // Runs the kernel of assembly/assignment/, which solves a stored matrix that is small or easy.
+import { MAX_STEPS } from "../core/grid.js";
 import { borrowInstance, returnInstance } from "./instance.js";
 
 interface Exports {
@@ -12,8 +13,6 @@ interface Exports {
 const SPARE = 1.001;
 /** Within the kernel's limit of 2^57 on a scaled entry. */
 const LARGEST_SCALED = 2 ** 57 / SPARE ** 2;
-/** A decimal of more steps than this is not short. */
-const SHORT_DECIMAL = 1e15;
 /** An entry of this many steps is rounded by under 1e-12 of itself. */
 const FEWEST_STEPS = 2 ** 40;
 /** The entries that are handed to the kernel at a time: few enough to stay in the nearest cache. */
@@ -52,7 +51,7 @@ function chooseGrid(memory: Float64Array, survey: number, pairs: number, limit: 
   const [hasForbidden, largest, decimal] = [memory[survey], memory[survey + 1], memory[survey + 2]];
   // One forbidden pair must outweigh the difference between any two matchings.
   const penalty = hasForbidden ? 2 * pairs : 1;
-  const room = Math.floor(Math.min(LARGEST_SCALED / penalty, decimal > 1 ? SHORT_DECIMAL : Infinity));
+  const room = Math.floor(Math.min(LARGEST_SCALED / penalty, decimal > 1 ? MAX_STEPS : Infinity));
   // A change that leaves no row out touches two entries of a row, so the smaller of them may be blurred.
   const smallest = memory[survey + (hasForbidden || limit < Infinity ? 4 : 5)];
   const scale = decimal || Math.max(room / largest, FEWEST_STEPS / smallest);

@@ -1,5 +1,6 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { LimitError } from "../core/errors.js";
+import { createIdleTimer } from "../core/timer.js";
 import { wasmModule } from "./module.js";
 import { explainRefusal } from "./refusal.js";
 
@@ -57,7 +58,7 @@ function outOfMemory(mebibytes: number): never {
 
 /** Not in use by any solve. A solve inside `onProgress`, or between two `steps`, finds none and gets its own. */
 let spare: Instance | undefined;
-let release: ReturnType<typeof setTimeout> | undefined;
+const releaseLater = createIdleTimer(releaseLarge, MILLISECONDS_KEPT);
 
 /** Touching new memory is slow, so a run of large solves shares one instance. A small solve does not keep it alive. */
 export function borrowInstance(bytes = 0): Instance {
@@ -72,11 +73,7 @@ export function borrowInstance(bytes = 0): Instance {
 
 export function returnInstance(instance: Instance): void {
   spare = instance;
-  if (!isLarge(instance)) return;
-  clearTimeout(release);
-  release = setTimeout(releaseLarge, MILLISECONDS_KEPT);
-  // In Node, the timer must not keep the process alive.
-  (release as { unref?: () => void }).unref?.();
+  if (isLarge(instance)) releaseLater();
 }
 
 function isLarge(instance: Instance): boolean {

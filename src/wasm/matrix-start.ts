@@ -1,6 +1,6 @@
 // A smooth matrix written out as arcs gets its start from the transport kernel, whose samples solve those quicker.
 // A start is only a hint. So a sample of the arcs decides, and the integer kernels mend whatever it has missed.
-import { createClock, OutOfTime } from "../core/clock.js";
+import { createAlarm, OutOfTime } from "../core/clock.js";
 import type { IntegerProblem, Request } from "../core/contract.js";
 import { copyNumbers } from "./copy.js";
 import { bytesNeeded, type Start } from "./marshal.js";
@@ -14,7 +14,7 @@ const LEAST_ARCS = 2 ** 17;
 const MOST_ASPECT = 4;
 
 /** The arc `row × columns + column` joins the nodes of that row and column. */
-interface Layout {
+interface ArcMatrix {
   rows: number;
   columns: number;
   /** The nodes of the rows, and then of the columns. */
@@ -26,12 +26,12 @@ interface Layout {
 /** Gives nothing for any other network, or if the time is up. The columns have not been checked yet. */
 export function matrixStart(problem: IntegerProblem, request: Request): Start | undefined {
   if (request.algorithm !== "auto" || problem.lower) return undefined;
-  const layout = layoutOf(problem);
-  const mass = layout && massesOf(problem, layout);
-  if (!mass || !isUncapacitated(problem, layout, mass)) return undefined;
+  const matrix = findMatrix(problem);
+  const mass = matrix && massesOf(problem, matrix);
+  if (!mass || !isUncapacitated(problem, matrix, mass)) return undefined;
   try {
-    const basis = solveMatrix(problem, request, layout, mass);
-    return basis && startOf(basis, layout, problem.supply.length);
+    const basis = solveMatrix(problem, request, matrix, mass);
+    return basis && startOf(basis, matrix, problem.supply.length);
   } catch (error) {
     if (error instanceof OutOfTime) return undefined;
     throw error;
@@ -39,7 +39,7 @@ export function matrixStart(problem: IntegerProblem, request: Request): Start | 
 }
 
 /** A matrix has at most a quarter as many entries as its nodes have ordered pairs. */
-function layoutOf({ supply, from, to }: IntegerProblem): Layout | undefined {
+function findMatrix({ supply, from, to }: IntegerProblem): ArcMatrix | undefined {
   if (from.length < LEAST_ARCS || 4 * from.length > supply.length ** 2) return undefined;
   const [ofRow, ofColumn] = from[0] === from[1] ? [from, to] : [to, from];
   let columns = 1;
@@ -64,7 +64,7 @@ function probes(rows: number, columns: number): [number, number][] {
 }
 
 /** What each line ships, and 0 for the kernel's hub. The two sides must balance. */
-function massesOf({ supply }: IntegerProblem, { rows, nodes, direction }: Layout): Float64Array | undefined {
+function massesOf({ supply }: IntegerProblem, { rows, nodes, direction }: ArcMatrix): Float64Array | undefined {
   const mass = new Float64Array(nodes.length + 1);
   let surplus = 0;
   for (const [line, node] of nodes.entries()) {
@@ -78,7 +78,11 @@ function massesOf({ supply }: IntegerProblem, { rows, nodes, direction }: Layout
 }
 
 /** Whether the costs are whole, and no capacity is less than its arc could be asked to carry. */
-function isUncapacitated({ cost, capacity }: IntegerProblem, { rows, columns }: Layout, mass: Float64Array): boolean {
+function isUncapacitated(
+  { cost, capacity }: IntegerProblem,
+  { rows, columns }: ArcMatrix,
+  mass: Float64Array,
+): boolean {
   return probes(rows, columns).every(([row, column]) => {
     const limit = capacity?.[row * columns + column] ?? Infinity;
     const isAmple = typeof limit === "number" && limit >= Math.min(mass[row], mass[rows + column]);
@@ -86,13 +90,17 @@ function isUncapacitated({ cost, capacity }: IntegerProblem, { rows, columns }: 
   });
 }
 
-function solveMatrix(problem: IntegerProblem, request: Request, layout: Layout, mass: Float64Array): Basis | undefined {
-  const { rows, columns } = layout;
+function solveMatrix(
+  problem: IntegerProblem,
+  request: Request,
+  matrix: ArcMatrix,
+  mass: Float64Array,
+): Basis | undefined {
+  const { rows, columns } = matrix;
   const cost = problem.cost as ArrayLike<number>;
   const sampleOrder = sampleOrderOf({ rows, columns, at: (row, column) => cost[row * columns + column] });
   if (!sampleOrder) return undefined;
-  const hasTime = createClock(request);
-  const matrix = {
+  const transportation = {
     rows,
     columns,
     source: {
@@ -108,21 +116,13 @@ function solveMatrix(problem: IntegerProblem, request: Request, layout: Layout, 
     dust: 0,
     sampleOrder,
     refused: HAS_NAN | HAS_NEGATIVE_INFINITY,
-    onSlice(rounds: number, work: number): void {
-      const stats = {
-        algorithm: "simplex",
-        rounds,
-        work,
-        milliseconds: performance.now() - request.startedAt,
-      } as const;
-      if (!hasTime(() => stats)) throw new OutOfTime(stats);
-    },
+    onSlice: createAlarm("simplex", request),
   };
-  return solveTransportation(matrix, bytesNeeded(problem, true));
+  return solveTransportation(transportation, bytesNeeded(problem, true));
 }
 
-function startOf({ tree, potential }: Basis, layout: Layout, nodeCount: number): Start {
-  const { rows, columns, nodes, direction } = layout;
+function startOf({ tree, potential }: Basis, matrix: ArcMatrix, nodeCount: number): Start {
+  const { rows, columns, nodes, direction } = matrix;
   const start = { arcs: [] as number[], flow: [] as number[], potential: new Float64Array(nodeCount) };
   for (let at = 0; at < tree.length; at += 4) {
     const [row, column] = [Math.min(tree[at], tree[at + 1]), Math.max(tree[at], tree[at + 1]) - rows];

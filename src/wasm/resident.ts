@@ -1,4 +1,5 @@
 // Instances that still hold a caller's state from its last call. They are few and short-lived, so nothing needs disposing.
+import { createIdleTimer } from "../core/timer.js";
 import { borrowInstance, type Instance, returnInstance } from "./instance.js";
 import { wasmModule } from "./module.js";
 
@@ -9,7 +10,7 @@ const IDLE_MILLISECONDS = 2000;
 
 /** By owner, the least recently used first. An owner is a bare token, so this keeps nothing else alive. */
 const residents = new Map<object, Instance>();
-let eviction: ReturnType<typeof setTimeout> | undefined;
+const evictLater = createIdleTimer(() => residents.forEach(evictOldest), IDLE_MILLISECONDS);
 
 /** An instance for `owner`. If `isIntact`, it holds what the owner left in it by `keepFor`. */
 export function borrowFor(owner: object, bytes: number): { instance: Instance; isIntact: boolean } {
@@ -23,10 +24,7 @@ export function borrowFor(owner: object, bytes: number): { instance: Instance; i
 /** Keeps a borrowed instance for the owner's next call, if that comes soon. */
 export function keepFor(owner: object, instance: Instance): void {
   residents.set(owner, instance);
-  clearTimeout(eviction);
-  eviction = setTimeout(() => residents.forEach(evictOldest), IDLE_MILLISECONDS);
-  // In Node, the timer must not keep the process alive.
-  (eviction as { unref?: () => void }).unref?.();
+  evictLater();
 }
 
 function evictOldest(): void {

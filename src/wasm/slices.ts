@@ -1,4 +1,4 @@
-import { createClock } from "../core/clock.js";
+import { createClock, statsOf } from "../core/clock.js";
 import type { Stats } from "../core/types.js";
 import type { Request } from "../core/contract.js";
 import { Kernel, Status, type Exports } from "./exports.js";
@@ -51,11 +51,6 @@ export class Slices {
   }
 
   stats(): Stats {
-    return {
-      algorithm: NAMES[this.kernel],
-      rounds: this.wasm.rounds(),
-      work: this.wasm.work(),
-      milliseconds: performance.now() - this.request.startedAt,
-    };
+    return statsOf(NAMES[this.kernel], this.wasm.rounds(), this.wasm.work(), this.request);
   }
 }

@@ -1,5 +1,7 @@
 // A problem that is feasible is unbounded exactly when its unlimited arcs hold a negative cycle.
 import { UNLIMITED, type IntegerProblem, type Integers } from "../core/contract.js";
+import { cycleCost } from "../core/decimal.js";
+import { decompose } from "../core/decompose.js";
 
 export function unlimitedArcs({ from, capacity }: IntegerProblem): number[] {
   const arcs: number[] = [];
@@ -23,26 +25,10 @@ export function unitCirculation(problem: IntegerProblem, arcs: number[]): Intege
 
 /** Takes a circulation of zeros and ones apart into simple cycles, and returns a negative one, or none. */
 export function negativeCycle({ supply, from, to, cost }: IntegerProblem, flow: Integers): number[] {
-  const firstOut = new Int32Array(supply.length).fill(-1);
-  const nextOut = new Int32Array(from.length);
-  for (let arc = 0; arc < from.length; arc++) {
-    if (!flow[arc]) continue;
-    nextOut[arc] = firstOut[from[arc]];
-    firstOut[from[arc]] = arc;
-  }
-  const walk: number[] = [];
-  const placeInWalk = new Int32Array(supply.length).fill(-1);
-  for (let start = 0; start < supply.length; start++) {
-    for (let node = start; firstOut[node] >= 0;) {
-      const arc = firstOut[node];
-      firstOut[node] = nextOut[arc];
-      placeInWalk[node] = walk.push(arc) - 1;
-      node = to[arc];
-      if (placeInWalk[node] < 0) continue;
-      const cycle = walk.splice(placeInWalk[node]);
-      if (cycle.reduce((total, member) => total + BigInt(cost[member]), 0n) < 0n) return cycle;
-      for (const member of cycle) placeInWalk[from[member]] = -1;
-    }
-  }
-  return [];
+  const used = [...flow.keys()].filter((arc) => flow[arc]);
+  const [tail, head] = [from, to].map((ends) => used.map((arc) => ends[arc]));
+  const units = { tail, head, flow: used.map(() => 1n), excess: new Array<bigint>(supply.length).fill(0n), dust: 0n };
+  const cycles: number[][] = [];
+  decompose(units, (_, walk) => cycles.push(walk.map((place) => used[place])));
+  return cycles.find((cycle) => cycleCost(cost, cycle).units < 0n) ?? [];
 }

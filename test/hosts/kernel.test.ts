@@ -21,8 +21,8 @@ async function bundle(contents, options) {
 
 describe("bundled by esbuild", () => {
   it.each([
-    ["*", "mcf-wasm", 86],
-    ["{ solve }", "mcf-wasm", 66],
+    ["*", "mcf-wasm", 80],
+    ["{ solve }", "mcf-wasm", 61],
     ["{ InputError, LimitError }", "mcf-wasm", 0.5],
     ["{ InputError }", "mcf-wasm/io", 0.5],
     // Less than the wasm alone.

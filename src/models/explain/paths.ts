@@ -1,12 +1,12 @@
 // `paths`: flow decomposition (Ahuja, Magnanti and Orlin, section 3.5), in exact arithmetic.
-import { Decimal } from "../../core/decimal.js";
+import { Decimal, mostPlaces } from "../../core/decimal.js";
+import { decompose } from "../../core/decompose.js";
 import { InputError } from "../../core/errors.js";
 import type { Amount, Problem, Result } from "../../core/types.js";
 import { capacityOf, lowerOf, validate, type ValidProblem } from "../../core/validate.js";
 import { expand } from "../../reduce/expansion.js";
-import { exceeds, flowTolerance, toAmount } from "../../reduce/sums.js";
+import { exceeds, flowTolerance } from "../../reduce/sums.js";
 import type { Network, NetworkResult } from "../network.js";
-import { decompose } from "./decompose.js";
 import { allowedMiss } from "./unmoved.js";
 import { type AnyResult, asColumn, isColumn, readSubject, requireOptimal, type Subject } from "./subject.js";
 
@@ -34,7 +34,7 @@ const misfit = (reason: string): InputError => new InputError(`The result is not
 /** Amounts as whole numbers of the finest decimal place that any of them has. */
 function inCommonUnits(amounts: Amount[]): { units: bigint[]; places: number } {
   const decimals = amounts.map(Decimal.of);
-  const places = decimals.reduce((most, decimal) => Math.max(most, decimal.places), 0);
+  const places = mostPlaces(decimals);
   return { units: decimals.map((decimal) => decimal.unitsAt(places)), places };
 }
 
@@ -88,7 +88,7 @@ export function paths(subject: Subject, result: AnyResult): Decomposition<unknow
   const used = usedArcs(problem, flow);
   const amounts = inCommonUnits([...used.map((arc) => (flow[arc] < 0 ? -flow[arc] : flow[arc])), tolerance]);
   const costs = inCommonUnits(used.map((arc) => (flow[arc] < 0 ? -problem.cost[arc] : problem.cost[arc])));
-  const amountOf = (units: bigint): Amount => toAmount(new Decimal(units, amounts.places), bigint);
+  const amountOf = (units: bigint): Amount => new Decimal(units, amounts.places).toAmount(bigint);
   const tail = used.map((arc) => (flow[arc] < 0 ? problem.to : problem.from)[arc]);
   const head = used.map((arc) => (flow[arc] < 0 ? problem.from : problem.to)[arc]);
   const excess = new Array<bigint>(problem.supply.length).fill(0n);
@@ -112,7 +112,7 @@ export function paths(subject: Subject, result: AnyResult): Decomposition<unknow
       nodes: keys ? nodes.map((node) => keys[node]) : nodes,
       arcs: walk.map((index) => pieces?.ownerOf(used[index]) ?? used[index]),
       amount: amountOf(units),
-      cost: toAmount(new Decimal(cost, costs.places), bigint),
+      cost: new Decimal(cost, costs.places).toAmount(bigint),
     });
   });
   return found;

@@ -5,7 +5,6 @@ import { holdsBigint } from "../../core/growable.js";
 import { checkOptions } from "../../core/options.js";
 import type { Amount, Optimal, Options, Problem, Result } from "../../core/types.js";
 import { expand } from "../../reduce/expansion.js";
-import { toAmount } from "../../reduce/sums.js";
 import type { Network, NetworkResult } from "../network.js";
 import { checkIndex, showKey } from "../network/keys.js";
 import { CAN_FALL, CAN_RISE, findMargins } from "./margins.js";
@@ -117,7 +116,7 @@ export function sensitivity(subject: Subject, result: AnyResult, options?: Optio
     const back = piece === undefined ? undefined : residual.distance(head, tail, without);
     if (piece === undefined || back === undefined) return isRise ? -Infinity : Infinity;
     const change = residual.valueOf((isRise ? -back : back) - residual.reducedCost(piece));
-    return toAmount(cost[arc] === Infinity ? change : Decimal.of(cost[arc]).plus(change), bigint);
+    return (cost[arc] === Infinity ? change : Decimal.of(cost[arc]).plus(change)).toAmount(bigint);
   }
 
   return {
@@ -125,7 +124,7 @@ export function sensitivity(subject: Subject, result: AnyResult, options?: Optio
       const arcs = piecesOf(arc);
       const isFull = cost[arc] !== Infinity && !arcs.some((piece) => ways[piece] & CAN_RISE);
       const steps = isFull ? saving(pieces?.nextPiece(arc) ?? arc) : 0n;
-      return toAmount(steps > 0n ? residual.valueOf(steps) : Decimal.ZERO, bigint);
+      return (steps > 0n ? residual.valueOf(steps) : Decimal.ZERO).toAmount(bigint);
     },
     costRange: (arc) => ({ min: threshold(arc, CAN_RISE), max: threshold(arc, CAN_FALL) }),
     unitCost(fromKey, toKey) {
@@ -133,7 +132,7 @@ export function sensitivity(subject: Subject, result: AnyResult, options?: Optio
       const distance = residual.distance(source, sink);
       return distance === undefined
         ? Infinity
-        : toAmount(residual.valueOf(distance + residual.potentialDrop(source, sink)), bigint);
+        : residual.valueOf(distance + residual.potentialDrop(source, sink)).toAmount(bigint);
     },
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { show } from "../../core/names.js";
 import { checkShape } from "../../core/shape.js";
 import type { Amount, Problem, Result } from "../../core/types.js";
+import { isFiniteAmount } from "../../core/values.js";
 import type { Model } from "../../reduce/expansion.js";
 import type { Network, NetworkResult } from "../network.js";
 import { isNetwork, type KeyedModel, modelOf } from "../prepared-solve.js";
@@ -27,11 +28,7 @@ export function asColumn(values: unknown): ArrayLike<Amount> {
 
 /** Whether a column holds `length` finite amounts. */
 export function isColumn(values: ArrayLike<unknown> | undefined, length: number): boolean {
-  if (values?.length !== length) return false;
-  for (let index = 0; index < length; index++) {
-    if (typeof values[index] !== "bigint" && !Number.isFinite(values[index])) return false;
-  }
-  return true;
+  return values?.length === length && Array.from(values).every(isFiniteAmount);
 }
 
 /** Refuses a result that holds no flow. */

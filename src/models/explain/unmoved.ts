@@ -4,7 +4,6 @@ import { Decimal, netOutflows } from "../../core/decimal.js";
 import type { Amount, Problem } from "../../core/types.js";
 import type { ValidProblem } from "../../core/validate.js";
 import type { Solution } from "../../reduce/reduction.js";
-import { toAmount } from "../../reduce/sums.js";
 import { Allowance } from "../../verify/allowance.js";
 
 type Flow = Omit<Solution, "potential">;
@@ -26,7 +25,9 @@ export function unmoved(problem: Problem<Amount>, result: Flow): Amount[] {
   const bigint = typeof result.flow[0] === "bigint";
   return netOutflows(problem, result.flow).map((sent, node) => {
     const supply = problem.supply[node];
-    const left = toAmount(Decimal.of(supply).minus(sent), bigint || typeof supply === "bigint");
+    const left = Decimal.of(supply)
+      .minus(sent)
+      .toAmount(bigint || typeof supply === "bigint");
     return typeof left === "number" && Math.abs(left) <= missAt(node) ? 0 : left;
   });
 }

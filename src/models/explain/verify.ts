@@ -2,6 +2,7 @@
 import { checkOptions } from "../../core/options.js";
 import type { Amount, Balance, Options, Problem, Result, Verdict } from "../../core/types.js";
 import { validate } from "../../core/validate.js";
+import { isIndex } from "../../core/values.js";
 import { expand, type Expansion } from "../../reduce/expansion.js";
 import type { Solution } from "../../reduce/reduction.js";
 import { findFault } from "../../verify/verify.js";
@@ -54,8 +55,7 @@ function lift(
       return { ...result, cut: nodes?.liftCut(result.cut, balance)?.cut ?? result.cut };
     }
     case "unbounded": {
-      if (!Array.isArray(result.cycle) || !result.cycle.every((arc) => arc === arc >>> 0 && arc < arcCount))
-        return undefined;
+      if (!Array.isArray(result.cycle) || !result.cycle.every((arc) => isIndex(arc, arcCount))) return undefined;
       const cycle = result.cycle.map((arc) => pieces?.piecesOf(arc).at(-1) ?? arc);
       return { ...result, cycle: nodes?.liftCycle(cycle) ?? cycle };
     }

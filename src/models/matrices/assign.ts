@@ -1,5 +1,6 @@
 // `assign`: the dense kernel for an easy matrix, the transport kernel for a hard one, and the general solver for the rest.
-import { OutOfTime } from "../../core/clock.js";
+import { OutOfTime, statsOf, timeLeft } from "../../core/clock.js";
+import { Decimal } from "../../core/decimal.js";
 import { LimitError } from "../../core/errors.js";
 import { badOption, checkOptions } from "../../core/options.js";
 import type { Amount, Optimal, Problem, Stats, Stopped } from "../../core/types.js";
@@ -11,7 +12,7 @@ import type { Table } from "./matrix.js";
 import { ASSIGN_OPTIONS, type AssignOptions } from "./options.js";
 import { type Goal, ship } from "./shipping.js";
 import { type AnyMatrix, readMatrix, StoredTable } from "./tables.js";
-import { exactTotal, withTotal } from "./total.js";
+import { withTotal } from "./total.js";
 
 export interface Assignment<Value extends Amount = number> {
   /** The sum of the chosen entries. */
@@ -44,7 +45,8 @@ function unmatched(count: number): number[] {
 }
 
 /** Shortest augmenting paths take cubic time at worst, and have nothing to set up. */
-function assignDensely(table: Table, { sign, limit, algorithm, startedAt, timeLimit }: Goal): Assignment | undefined {
+function assignDensely(table: Table, goal: Goal): Assignment | undefined {
+  const { sign, limit, timeLimit } = goal;
   const { rows, columns } = table;
   const most = timeLimit === undefined ? MOST_DENSE_ENTRIES : MOST_TIMED_ENTRIES;
   if (!(table instanceof StoredTable) || rows * columns === 0 || rows * columns > most) return undefined;
@@ -73,7 +75,7 @@ function assignDensely(table: Table, { sign, limit, algorithm, startedAt, timeLi
   if (reach === Infinity) return undefined;
   const rounds = Math.min(rows, columns);
   const errorBound = grid.error && 4 * (rounds * grid.error + reach * Number.EPSILON);
-  const stats = { algorithm, rounds, work, milliseconds: performance.now() - startedAt };
+  const stats = statsOf(goal.algorithm, rounds, work, goal);
   return withTotal({ cost: 0, columnOfRow, rowOfColumn, potential, errorBound, stats }, entries);
 }
 
@@ -103,7 +105,8 @@ function assignByShipping(table: Table, goal: Goal): Assignment | undefined {
 
 const negated = <Value extends Amount>(value: Value): Value => (value ? -value : value) as Value;
 
-function assignByFlow(table: Table, options: AssignOptions, { limit, startedAt }: Goal): Assignment<Amount> {
+function assignByFlow(table: Table, options: AssignOptions, goal: Goal): Assignment<Amount> {
+  const { limit } = goal;
   const { rows, columns } = table;
   const { maximize, costLimit, onProgress } = options;
   const signed = <Value extends Amount>(value: Value): Value => (maximize ? negated(value) : value);
@@ -119,7 +122,7 @@ function assignByFlow(table: Table, options: AssignOptions, { limit, startedAt }
     const arcs = { from: all, to: all.map(() => rows + columns), cost: all.map(() => signed(costLimit as Amount)) };
     problem = extend(problem, { supply: [...supply, -rows - 1], arcs, flowOf: () => [] }).problem;
   }
-  const timeLimit = options.timeLimit && Math.max(0, options.timeLimit - (performance.now() - startedAt));
+  const timeLimit = timeLeft(goal);
   const balance = limit < Infinity ? "ship-supply" : "best-effort";
   // The empty matching is feasible, and there is no cycle.
   const result = solveBipartite(table, problem, { balance, timeLimit, onProgress }) as Optimal<Amount> | Stopped;
@@ -127,9 +130,9 @@ function assignByFlow(table: Table, options: AssignOptions, { limit, startedAt }
 
   const chosen: number[] = [];
   for (let arc = 0; arc < from.length; arc++) if (result.flow[arc]) chosen.push(arc);
-  const total = exactTotal(chosen.map((arc) => entries[arc]));
+  const total = Decimal.sum(chosen.map((arc) => entries[arc]));
   return {
-    cost: typeof result.cost === "bigint" ? total.units : total.toNumber(),
+    cost: total.toAmount(typeof result.cost === "bigint"),
     ...partnersOf(
       table,
       chosen.map((arc) => from[arc]),

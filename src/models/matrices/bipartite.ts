@@ -10,8 +10,7 @@ export function listPairs(table: Table, refusesBottomless: boolean): Pairs {
 }
 
 export function solveBipartite(table: Table, problem: Problem<Amount>, options?: Options): Result<Amount> {
-  const { rows } = table;
-  const node = (index: number): string => (index < rows ? `row ${index}` : `column ${index - rows}`);
+  const node = (index: number): string => table.lineName(index);
   const arc = (index: number): string => `entry (${node(problem.from[index])}, ${node(problem.to[index])})`;
   return solveWith(problem, options, { names: { node, arc } });
 }

@@ -3,6 +3,7 @@ import { InputError, LimitError } from "../../core/errors.js";
 import { show } from "../../core/names.js";
 import { checkOptions, oneOf, type Rules } from "../../core/options.js";
 import { checkKeys, lengthOf } from "../../core/shape.js";
+import { badValue } from "../../core/values.js";
 import { spatialOrder } from "../../wasm/order.js";
 import { isSmall, type Source } from "../../wasm/transport.js";
 import { Table } from "./matrix.js";
@@ -35,7 +36,7 @@ const DISTANCE_OPTIONS: Rules<DistanceOptions> = { metric: oneOf(METRICS) };
 const LARGEST_COORDINATE = 1e140;
 
 function refuseCoordinate(value: number, name: string): never {
-  if (!Number.isFinite(value)) throw new InputError(`${name} is ${show(value)}, but must be a finite number`);
+  if (!Number.isFinite(value)) throw badValue(name, value, "a finite number");
   throw new LimitError(
     `${name} is ${value}, but a coordinate may be ${LARGEST_COORDINATE} at most. Use a larger unit.`,
   );
@@ -68,7 +69,7 @@ function readPoints(points: Points, side: string): Distances["left"] {
   checkKeys(points, ["dimensions", "data"], side, "field");
   const { dimensions, data } = points as Distances["left"];
   if (!(Number.isInteger(dimensions) && dimensions > 0)) {
-    throw new InputError(`${side}.dimensions is ${show(dimensions)}, but must be a whole number, 1 or more`);
+    throw badValue(`${side}.dimensions`, dimensions, "a whole number, 1 or more");
   }
   if (lengthOf(data, `${side}.data`) % dimensions !== 0) {
     throw new InputError(

@@ -1,12 +1,10 @@
 // Supplies and demands as the transport kernel takes them, and its flows put right for the amounts as they were given.
+import { wantedOf } from "../../core/balance.js";
+import { MAX_EXACT_POWER, MAX_STEPS } from "../../core/grid.js";
 import { toleranceOf } from "../../core/precision.js";
 import type { Balance } from "../../core/types.js";
 import { sumError } from "./total.js";
 
-/** A decimal of up to 15 digits survives the trip to a double and back. */
-const SHORT_DECIMAL = 1e15;
-/** The last power of ten that a double holds exactly. */
-const LARGEST_SCALE = 1e22;
 /** Dust is the rounding of many nodes, so it may be a few times the tolerance of one. */
 const DUST_MULTIPLE = 4;
 
@@ -26,7 +24,7 @@ function scaleOf(values: Float64Array, total: number): number {
   for (let index = 0; index < values.length; index++) {
     while (Math.round(values[index] * scale) / scale !== values[index]) {
       scale *= 10;
-      if (scale > LARGEST_SCALE || total * scale > SHORT_DECIMAL) return 0;
+      if (scale > 10 ** MAX_EXACT_POWER || total * scale > MAX_STEPS) return 0;
     }
   }
   return total <= Number.MAX_SAFE_INTEGER ? scale : 0;
@@ -70,11 +68,7 @@ export class Masses {
     amount?: number,
   ) {
     const hub = amounts.length - 1;
-    const target = (): number => {
-      const [supplied, demanded] = [sum(amounts, 0, rows), sum(amounts, rows, hub)];
-      if (balance === "best-effort") return Math.min(supplied, demanded);
-      return balance === "meet-demand" ? demanded : balance === "ship-supply" ? supplied : Math.max(supplied, demanded);
-    };
+    const target = (): number => wantedOf(sum(amounts, 0, rows), sum(amounts, rows, hub), balance);
     // A limit may be a stand-in for Infinity. At twice all that moves it still never binds, and takes no digits.
     const most = 2 * (amount ?? target());
     for (let node = 0; node < hub; node++) if (amounts[node] > most && most > 0) amounts[node] = most;
@@ -142,12 +136,12 @@ export class Masses {
    */
   settle(tree: Float64Array): number {
     if (this.scale) return 0;
-    const original = tree.slice();
-    const missed = this.#settle(tree);
-    if (!Number.isNaN(missed)) return missed;
     // One coarse amount among precise ones can make a small flow that is needed pass for dust.
+    const original = this.#finestDust < this.dust && tree.slice();
+    const missed = this.#settle(tree);
+    if (!original || !Number.isNaN(missed)) return missed;
     tree.set(original);
-    this.dust = Math.min(this.dust, this.#finestDust);
+    this.dust = this.#finestDust;
     return this.#settle(tree);
   }
 

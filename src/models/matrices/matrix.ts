@@ -1,7 +1,6 @@
 // The kinds of cost matrix that callers give, and what the solvers need of each.
-import { InputError } from "../../core/errors.js";
-import { show } from "../../core/names.js";
 import type { Amount } from "../../core/types.js";
+import { badValue, isIndex } from "../../core/values.js";
 import type { RowSource, Source } from "../../wasm/transport.js";
 
 /** An array of rows, or all rows end to end in one array. */
@@ -96,9 +95,12 @@ export abstract class Table implements RowSource {
     if (typeof entry === "bigint") return entry;
     if (typeof entry === "number" && (refusesBottomless ? entry > -Infinity : !Number.isNaN(entry))) return entry;
     const expected = entry === -Infinity ? "finite" : "a number or a bigint";
-    throw new InputError(
-      `${this.nameOf(row, column)} is ${show(entry)}, but must be ${expected}, or Infinity to forbid the pair`,
-    );
+    throw badValue(this.nameOf(row, column), entry, `${expected}, or Infinity to forbid the pair`);
+  }
+
+  /** What messages call a node: the rows come first, and then the columns. */
+  lineName(node: number): string {
+    return node < this.rows ? `row ${node}` : `column ${node - this.rows}`;
   }
 
   protected nameOf(row: number, column: number): string {
@@ -107,6 +109,6 @@ export abstract class Table implements RowSource {
 }
 
 export function checkCount(count: number, field: string): number {
-  if (typeof count === "number" && count >>> 0 === count) return count;
-  throw new InputError(`${field} is ${show(count)}, but must be a whole number, 0 or more`);
+  if (isIndex(count, 2 ** 32)) return count;
+  throw badValue(field, count, "a whole number, 0 or more");
 }

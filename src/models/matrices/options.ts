@@ -1,6 +1,7 @@
 // The options of `assign` and `transport`.
 import { BOOLEAN, type Rules, SOLVE_OPTIONS } from "../../core/options.js";
 import type { Amount, Options } from "../../core/types.js";
+import { isSendable } from "../../core/values.js";
 
 export interface AssignOptions extends Pick<Options, "onProgress"> {
   /** Seeks the greatest total rather than the least. */
@@ -19,9 +20,6 @@ export interface TransportOptions<Value extends Amount = number> extends Options
   amount?: Value;
 }
 
-export const isAmount = (value: unknown): boolean =>
-  (typeof value === "bigint" || Number.isFinite(value)) && (value as Amount) >= 0;
-
 export const AN_AMOUNT = "a finite number or a bigint, 0 or more";
 
 export const ASSIGN_OPTIONS: Rules<AssignOptions> = {
@@ -36,5 +34,5 @@ export const ASSIGN_OPTIONS: Rules<AssignOptions> = {
 
 export const TRANSPORT_OPTIONS: Rules<TransportOptions> = {
   ...SOLVE_OPTIONS,
-  amount: { expected: AN_AMOUNT, accepts: isAmount },
+  amount: { expected: AN_AMOUNT, accepts: isSendable },
 };

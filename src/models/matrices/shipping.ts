@@ -1,5 +1,5 @@
 // The quick way to solve a matrix: the transport kernel or a sort, and a check that the answer keeps every promise.
-import { createClock, OutOfTime, type Timing } from "../../core/clock.js";
+import { createAlarm, statsOf, type Timing } from "../../core/clock.js";
 import { LimitError } from "../../core/errors.js";
 import type { Stats } from "../../core/types.js";
 import { sampleOrderOf } from "../../wasm/order.js";
@@ -45,18 +45,6 @@ const LARGEST_PENALTY = 1e300;
 /** Where the limits have this many times what moves to spare, most go to their best partner and need no guide. */
 const WIDE = 3;
 
-function statsOf({ algorithm, startedAt }: Goal, rounds: number, work: number): Stats {
-  return { algorithm, rounds, work, milliseconds: performance.now() - startedAt };
-}
-
-function clockOf(goal: Goal): (pivots: number, work: number) => void {
-  const mayGoOn = createClock(goal);
-  return (pivots, work) => {
-    const stats = (): Stats => statsOf(goal, pivots, work);
-    if (!mayGoOn(stats)) throw new OutOfTime(stats());
-  };
-}
-
 function runKernel(table: Table, masses: Masses, goal: Goal): Basis | undefined {
   const { rows, columns } = table;
   const { sign, limit, refusesBottomless } = goal;
@@ -80,7 +68,7 @@ function runKernel(table: Table, masses: Masses, goal: Goal): Basis | undefined 
     dust,
     sampleOrder: needsSamples ? sampleOrderOf(table, (entry) => Math.min(sign * entry, limit), known) : undefined,
     refused: HAS_NAN | (refusesBottomless ? HAS_NEGATIVE_INFINITY : 0),
-    onSlice: clockOf(goal),
+    onSlice: createAlarm(goal.algorithm, goal),
   });
 }
 
@@ -144,7 +132,7 @@ function readPlan({ rows, columns }: Table, masses: Masses, goal: Goal, basis: B
     unshipped,
     isComplete,
     isCertain,
-    stats: statsOf(goal, basis.pivots, basis.work),
+    stats: statsOf(goal.algorithm, basis.pivots, basis.work, goal),
   };
 }
 

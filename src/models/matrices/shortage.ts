@@ -6,12 +6,9 @@ import { solve } from "../../solve/solve.js";
 import type { Table } from "./matrix.js";
 import type { Shipping } from "./shipping.js";
 
-const totalOf = (amounts: Amount[]): Decimal =>
-  amounts.reduce((sum, amount) => sum.plus(Decimal.of(amount)), Decimal.ZERO);
-
 /** The totals alone rule a plan out. They do so on one arc too, and that problem's message holds for this one. */
 export function unequalTotals(amounts: Amount[], rows: number, balance: Balance): Infeasible<Amount> {
-  const [supplied, demanded] = [totalOf(amounts.slice(0, rows)), totalOf(amounts.slice(rows))];
+  const [supplied, demanded] = [Decimal.sum(amounts.slice(0, rows)), Decimal.sum(amounts.slice(rows))];
   const supply = [supplied.toNumber(), -demanded.toNumber()];
   const { message, remedies, stats } = solve({ supply, from: [0], to: [1], cost: [0] }, { balance }) as Infeasible;
   const shortfall = Math.abs(supplied.minus(demanded).toNumber());
@@ -62,12 +59,12 @@ export function blocked(
   const fromRows = balance !== "meet-demand";
   const cut = reachable(table, amounts, plan, fromRows);
   const signed = (node: number): number => (node < rows === fromRows ? amounts[node] : -amounts[node]);
-  const stuck = totalOf(cut.map(signed));
+  const stuck = Decimal.sum(cut.map(signed));
   if (amount !== undefined) {
-    const most = totalOf(amounts.slice(0, rows)).minus(stuck);
+    const most = Decimal.sum(amounts.slice(0, rows)).minus(stuck);
     return amountFallsShort(amount, Decimal.of(amount).minus(most).toNumber(), cut, plan.stats);
   }
-  const names = list(cut, (node) => (node < rows ? `row ${node}` : `column ${node - rows}`));
+  const names = list(cut, (node) => table.lineName(node));
   const [need, way] = fromRows ? ["supply", "out"] : ["demand", "in"];
   const message = `Infeasible: nodes ${names} have a net ${need} of ${stuck.toNumber()}, but no allowed pair leads ${way}.`;
   return { status: "infeasible", cut, shortfall: stuck.toNumber(), message, stats: plan.stats };

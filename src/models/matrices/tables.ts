@@ -1,8 +1,10 @@
 // Stored, computed and sparse matrices, and the choice among all kinds.
 import { InputError, LimitError } from "../../core/errors.js";
+import { type LinkedLists, linkedLists, NONE } from "../../core/lists.js";
 import { show } from "../../core/names.js";
 import { checkKeys, lengthOf } from "../../core/shape.js";
 import type { Amount } from "../../core/types.js";
+import { badValue, isIndex } from "../../core/values.js";
 import { copyNumbers } from "../../wasm/copy.js";
 import type { DenseMatrix } from "../../wasm/dense-assignment.js";
 import { windowRowsOf } from "../../wasm/transport.js";
@@ -70,7 +72,7 @@ export class StoredTable extends Table implements DenseMatrix {
 class FunctionTable extends Table {
   constructor(private readonly matrix: FunctionMatrix<Amount>) {
     super(matrix.rows, matrix.columns);
-    if (typeof matrix.cost !== "function") throw new InputError(`cost is ${show(matrix.cost)}, but must be a function`);
+    if (typeof matrix.cost !== "function") throw badValue("cost", matrix.cost, "a function");
   }
 
   at(row: number, column: number): Amount {
@@ -84,21 +86,14 @@ class FunctionTable extends Table {
 
 /** Its pairs are a network already, so it goes to the general solver. */
 class SparseTable extends Table {
-  /** Each row's items as a linked list, which ends in −1. */
-  readonly #first: Int32Array;
-  readonly #next: Int32Array;
+  readonly #itemsByRow: LinkedLists;
 
   constructor(private readonly matrix: SparseMatrix<Amount>) {
     super(matrix.rows, matrix.columns);
     const count = lengthOf(matrix.data, "data");
     checkIndices(matrix.row, "row", count, this.rows);
     checkIndices(matrix.column, "column", count, this.columns);
-    this.#first = new Int32Array(this.rows).fill(-1);
-    this.#next = new Int32Array(count);
-    for (let item = count - 1; item >= 0; item--) {
-      this.#next[item] = this.#first[matrix.row[item]];
-      this.#first[matrix.row[item]] = item;
-    }
+    this.#itemsByRow = linkedLists(matrix.row, this.rows);
   }
 
   override get mostPairs(): number {
@@ -106,9 +101,10 @@ class SparseTable extends Table {
   }
 
   at(row: number, column: number): Amount {
-    let item = this.#first[row];
-    while (item >= 0 && this.matrix.column[item] !== column) item = this.#next[item];
-    return item < 0 ? Infinity : this.matrix.data[item];
+    const { first, next } = this.#itemsByRow;
+    let item = first[row];
+    while (item !== NONE && this.matrix.column[item] !== column) item = next[item];
+    return item === NONE ? Infinity : this.matrix.data[item];
   }
 
   override source(): undefined {
@@ -119,9 +115,10 @@ class SparseTable extends Table {
     const { rows, column, data } = this.matrix;
     const [from, to] = [new Int32Array(data.length), new Int32Array(data.length)];
     const cost: Amount[] = [];
+    const { first, next } = this.#itemsByRow;
     const lastRow = new Int32Array(this.columns).fill(-1);
     for (let row = 0; row < rows; row++) {
-      for (let item = this.#first[row]; item >= 0; item = this.#next[item]) {
+      for (let item = first[row]; item !== NONE; item = next[item]) {
         if (lastRow[column[item]] === row)
           throw new InputError(`Item ${item} repeats row ${row}, column ${column[item]}`);
         lastRow[column[item]] = from[cost.length] = row;
@@ -142,8 +139,8 @@ function checkIndices(indices: ArrayLike<number>, field: string, count: number, 
     throw new InputError(`${field} has ${indices.length} items, but data has ${count}`);
   for (let item = 0; item < count; item++) {
     const index = indices[item];
-    if (Number.isInteger(index) && index >= 0 && index < end) continue;
-    throw new InputError(`${field}[${item}] is ${show(index)}, but must be a whole number, 0 or more and below ${end}`);
+    if (isIndex(index, end)) continue;
+    throw badValue(`${field}[${item}]`, index, `a whole number, 0 or more and below ${end}`);
   }
 }
 
@@ -152,7 +149,7 @@ function commonLength(rows: readonly ArrayLike<Amount>[]): number {
   for (let row = 0; row < rows.length; row++) {
     const entries = rows[row];
     if (typeof entries !== "object" || typeof entries?.length !== "number") {
-      throw new InputError(`matrix[${row}] is ${show(entries)}, but must be an array or a typed array`);
+      throw badValue(`matrix[${row}]`, entries, "an array or a typed array");
     }
     if (entries.length !== columns) {
       throw new InputError(`matrix[${row}] has ${entries.length} entries, but matrix[0] has ${columns}`);

@@ -1,5 +1,6 @@
 // The cost of a plan. Each number means the decimal that it prints, but printing is slow, so that waits until asked for.
-import { totalCost } from "../../core/decimal.js";
+import { Decimal, totalCost } from "../../core/decimal.js";
+import { lazyProperty } from "../../core/lazy.js";
 
 /** The rounding error of `a + b`, exactly (Knuth's two-sum). */
 export function sumError(a: number, b: number): number {
@@ -127,37 +128,11 @@ function quickText({ high, low, size }: Sum, costs: number[]): string | undefine
   return text.slice(0, text[end - 1] === "." ? end - 1 : end);
 }
 
-export function exactTotal(costs: ArrayLike<number | bigint>, amounts?: number[]): ReturnType<typeof totalCost> {
-  return totalCost(costs, amounts ?? new Uint8Array(costs.length).fill(1));
+function exactTotal(costs: number[], amounts?: number[]): Decimal {
+  return amounts ? totalCost(costs, amounts) : Decimal.sum(costs);
 }
 
-/**
- * Makes a function that gives an object a property, which is worked out when it is first read. The property is own and
- * enumerable, so spreading, JSON and structuredClone all keep it. All objects share its accessors, and so one shape.
- */
-export function lazyProperty<Key extends string, Value>(
-  key: Key,
-): <Owner extends object>(owner: Owner, compute: () => Value) => Owner & Record<Key, Value> {
-  const hidden = Symbol(key);
-  type Holder = Record<typeof hidden, (given?: Value) => Value>;
-  const accessors = {
-    get(this: Holder): Value {
-      return this[hidden]();
-    },
-    set(this: Holder, given: Value): void {
-      this[hidden](given);
-    },
-    enumerable: true,
-    configurable: true,
-  };
-  return (owner, compute) => {
-    let value: Value | undefined;
-    Object.defineProperty(owner, hidden, { value: (given?: Value) => (value = given ?? value ?? compute()) });
-    return Object.defineProperty(owner, key, accessors) as typeof owner & Record<Key, Value>;
-  };
-}
-
-const withExactCost = lazyProperty<"exactCost", string>("exactCost");
+const withExactCost = lazyProperty("exactCost");
 
 /** Gives a result its `cost` and `exactCost`. It keeps the arrays. */
 export function withTotal<Result extends { cost: number }>(

@@ -1,20 +1,22 @@
 // `transport`: supplies in rows, demands in columns, and a cost for each pair.
-import { OutOfTime } from "../../core/clock.js";
+import { balanceNote } from "../../core/balance.js";
+import { OutOfTime, timeLeft } from "../../core/clock.js";
 import { InputError } from "../../core/errors.js";
-import { show } from "../../core/names.js";
+import { lazyProperty } from "../../core/lazy.js";
 import { checkOptions } from "../../core/options.js";
 import { lengthOf } from "../../core/shape.js";
 import type { Amount, Infeasible, Optimal, Options, Problem, Stopped } from "../../core/types.js";
+import { badValue, isSendable } from "../../core/values.js";
 import { extend } from "../../reduce/reduction.js";
 import { stopped } from "../../solve/failures.js";
 import { listPairs, solveBipartite } from "./bipartite.js";
 import { Masses } from "./masses.js";
 import type { Matrix, Table } from "./matrix.js";
-import { AN_AMOUNT, isAmount, TRANSPORT_OPTIONS, type TransportOptions } from "./options.js";
+import { AN_AMOUNT, TRANSPORT_OPTIONS, type TransportOptions } from "./options.js";
 import { type Goal, ship, type Shipping } from "./shipping.js";
 import { amountFallsShort, blocked, unequalTotals } from "./shortage.js";
 import { type AnyMatrix, readMatrix, StoredTable } from "./tables.js";
-import { lazyProperty, withTotal } from "./total.js";
+import { withTotal } from "./total.js";
 
 export interface Shipment<Value extends Amount = number> {
   row: number;
@@ -30,23 +32,19 @@ export type TransportResult<Value extends Amount = number> =
 export type PlanResult<Value extends Amount = number> =
   (Omit<Optimal<Value>, "flow"> & { plan: Shipment<Value>[] }) | Infeasible<Value> | Stopped;
 
-/** A note is worth reading only for an imbalance of more than this share, which is the noise of adding doubles. */
-const NOTEWORTHY = 1e-12;
-
 function appendAmounts(all: Amount[], amounts: ArrayLike<Amount>, field: string, count: number, lines: string): void {
   if (lengthOf(amounts, field) !== count) {
     throw new InputError(`${field} has ${amounts.length} entries, but the matrix has ${count} ${lines}`);
   }
   for (let index = 0; index < count; index++) {
-    if (!isAmount(amounts[index]))
-      throw new InputError(`${field}[${index}] is ${show(amounts[index])}, but must be ${AN_AMOUNT}`);
+    if (!isSendable(amounts[index])) throw badValue(`${field}[${index}]`, amounts[index], AN_AMOUNT);
     all.push(amounts[index]);
   }
 }
 
 const byPlace = (a: Shipment<Amount>, b: Shipment<Amount>): number => a.row - b.row || a.column - b.column;
 
-const withFlow = lazyProperty<"flow", Float64Array>("flow");
+const withFlow = lazyProperty("flow");
 
 /** Row after row. */
 function planOf({ rows, columns }: Table, { row, column, amount }: Shipping): Shipment[] {
@@ -77,11 +75,8 @@ function optimum(table: Table, shipping: Shipping, { imbalance, moved }: Masses)
   const { row, column, amount, entry, potential, errorBound, stats } = shipping;
   const plan = planOf(table, shipping);
   const result = withTotal({ status: "optimal" as const, cost: 0, errorBound, plan, potential, stats }, entry, amount);
-  if (imbalance > NOTEWORTHY * moved) {
-    Object.assign(result, {
-      note: `The rounded supplies missed balance by ${imbalance.toPrecision(2)}, and were balanced.`,
-    });
-  }
+  const note = balanceNote(imbalance, moved);
+  if (note) Object.assign(result, { note });
   if (!(table instanceof StoredTable)) return result;
   return withFlow(result, () => {
     const flow = new Float64Array(rows * columns);
@@ -232,11 +227,10 @@ export function transport(
       throw error;
     }
   }
-  const timeLeft = timeLimit && Math.max(0, timeLimit - (performance.now() - startedAt));
   const result = transportByFlow(
     table,
     amounts,
-    { algorithm, balance, check, timeLimit: timeLeft, onProgress },
+    { algorithm, balance, check, timeLimit: timeLeft({ timeLimit, startedAt }), onProgress },
     amount,
   );
   return result.status === "stopped" ? stopped(timeLimit, result.stats) : result;

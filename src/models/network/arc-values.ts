@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.js";
 import { show } from "../../core/names.js";
 import { checkKeys } from "../../core/shape.js";
 import type { Amount } from "../../core/types.js";
+import { isFiniteAmount } from "../../core/values.js";
 import { ConvexCost } from "../../reduce/pieces.js";
 import { showKey } from "./keys.js";
 
@@ -38,8 +39,6 @@ type Ends = Pick<NetworkArc<unknown>, "from" | "to">;
 
 const ARC_FIELDS = ["cost", "capacity", "lower", "pieces"];
 const PIECE_FIELDS = ["capacity", "cost"];
-
-export const isFiniteAmount = (value: unknown): boolean => typeof value === "bigint" || Number.isFinite(value);
 
 /** The error for a value of an arc that breaks a rule. */
 export function arcFault({ from, to }: Ends, field: string, value: unknown, rule: string): InputError {

@@ -1,17 +1,21 @@
 // A network's keys and indices: in arguments, in messages and in results.
 import { InputError } from "../../core/errors.js";
+import { lazyProperty } from "../../core/lazy.js";
 import { show } from "../../core/names.js";
 import type { Amount, Optimal } from "../../core/types.js";
+import { isIndex } from "../../core/values.js";
 
 /** Filling a Map takes longer than repairing an optimum, so a larger one waits until it is read. */
 const MOST_EAGER_NODES = 256;
+
+const withLazyPotential = lazyProperty("potential");
 
 export function checkKey(key: unknown): void {
   if (key === undefined) throw new InputError("A node's key is undefined, but may be anything else");
 }
 
 export function checkIndex(kind: "arc" | "node", index: unknown, count: number): asserts index is number {
-  if (Number.isInteger(index) && (index as number) >= 0 && (index as number) < count) return;
+  if (isIndex(index, count)) return;
   throw new InputError(`There is no ${kind} ${show(index)}: the network has ${count}, counted from 0`);
 }
 
@@ -28,21 +32,11 @@ export function withPotentialByKey<Key>(
   result: Optimal<Amount>,
   keys: readonly Key[],
 ): Omit<Optimal<Amount>, "potential"> & { potential: Map<Key, Amount> } {
-  const values = result.potential;
+  const { potential: values, ...rest } = result;
   const fill = (): Map<Key, Amount> => {
     const map = new Map<Key, Amount>();
     for (let node = 0; node < values.length; node++) map.set(keys[node], values[node]);
     return map;
   };
-  if (values.length <= MOST_EAGER_NODES) return { ...result, potential: fill() };
-  let byKey: Map<Key, Amount> | undefined;
-  return {
-    ...result,
-    get potential() {
-      return (byKey ??= fill());
-    },
-    set potential(map) {
-      byKey = map;
-    },
-  };
+  return values.length <= MOST_EAGER_NODES ? { ...result, potential: fill() } : withLazyPotential(rest, fill);
 }

@@ -1,4 +1,5 @@
-// The walk behind `paths`. Each step along an arc ends up in a path or a cycle, and each of those empties an arc or a node.
+// Flow decomposition. Each step along an arc ends up in a path or a cycle, and each of those empties an arc or a node.
+import { linkedLists, NONE } from "./lists.js";
 
 /** A flow in whole units. `decompose` uses up `flow` and `excess`. */
 export interface PositiveFlow {
@@ -12,20 +13,13 @@ export interface PositiveFlow {
   dust: bigint;
 }
 
-const NONE = -1;
-
 /** Reports paths from the nodes that send to those that receive, and the cycles that are left. */
 export function decompose(
   { tail, head, flow, excess, dust }: PositiveFlow,
   report: (kind: "paths" | "cycles", arcs: number[], amount: bigint) => void,
 ): void {
   /** The arcs out of each node, as linked lists. Those before a node's `current` arc are empty. */
-  const current = new Int32Array(excess.length).fill(NONE);
-  const next = new Int32Array(tail.length);
-  for (let arc = tail.length - 1; arc >= 0; arc--) {
-    next[arc] = current[tail[arc]];
-    current[tail[arc]] = arc;
-  }
+  const { first: current, next } = linkedLists(tail, excess.length);
   /** The arcs walked so far, and by node the place among them of the arc that leaves it. */
   const walk: number[] = [];
   const place = new Int32Array(excess.length).fill(NONE);
