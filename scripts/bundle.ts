@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { build, type BuildOptions, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 import { readSources, shortNames } from "./internal-names.js";
 import { fingerprinted, fixedNames, KERNEL_FILE } from "./kernel.js";
-import { embed, fold, minify, sortFunctions, trimLoader } from "./plugins.js";
+import { breakLines, dropBareFields, embed, minify, polish, sortFunctions, trimLoader } from "./plugins.js";
 
 /** In both formats. */
 const LIBRARIES: Record<string, string> = {
@@ -72,7 +72,7 @@ const names = shortNames(readSources(), fixedNames(compiled));
 const kernel = fingerprinted(compiled, names);
 
 const common: BuildOptions = {
-  plugins: [trimLoader, embed(kernel), fold, minify(names), sortFunctions],
+  plugins: [trimLoader, embed(kernel), dropBareFields, minify(names), sortFunctions, polish, breakLines],
   checks: { pluginTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 2 } },
 };
@@ -97,7 +97,7 @@ async function bundleAsyncWorker(): Promise<string> {
     input: "src/workers/async/thread.ts",
     platform: "neutral",
     // The worker is handed the compiled module, so it needs no copy.
-    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), fold, minify(names)],
+    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), minify(names), polish, breakLines],
     output: { ...CODE, format: "iife" },
     write: false,
   });

@@ -23,7 +23,7 @@ const WEB_NAMES = ["Module", "Instance", "customSections", "exports", "memory", 
 
 const LETTERS = [..."etnrsoilacufdhpmgwbyvxkjqzETNRSOILACUFDHPMGWBYVXKJQZ"];
 
-function nodesOf(root: ts.Node, skips: (node: ts.Node) => boolean = () => false): ts.Node[] {
+export function nodesOf(root: ts.Node, skips: (node: ts.Node) => boolean = () => false): ts.Node[] {
   const nodes: ts.Node[] = [];
   const visit = (node: ts.Node): void => {
     if (skips(node)) return;

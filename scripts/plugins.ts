@@ -4,6 +4,7 @@ import { type Plugin, RolldownMagicString } from "rolldown";
 import { minifySync } from "rolldown/utils";
 import ts from "typescript";
 import { OLDEST_HOSTS } from "./hosts.js";
+import { nodesOf } from "./internal-names.js";
 import { embeddingOf, type Kernel } from "./kernel.js";
 import { pack } from "./pack.js";
 import { orderByLikeness } from "./likeness.js";
@@ -55,23 +56,8 @@ export function embed({ fingerprint, bytes }: Pick<Kernel, "fingerprint"> & Part
 
 const target = ["es2022", ...Object.entries(OLDEST_HOSTS).map(([host, version]) => host + version)];
 
-/** Folds constants, which esbuild leaves. */
-export const fold: Plugin = {
-  name: "fold",
-  renderChunk(source, { fileName }) {
-    const compress = { target };
-    const { code, map } = minifySync(fileName, source, {
-      module: fileName.endsWith(".js"),
-      compress,
-      mangle: false,
-      sourcemap: true,
-    });
-    return { code, map };
-  },
-};
-
 /**
- * Minifies, for the oldest hosts. Node prints the line that threw an uncaught error, and esbuild can keep lines short.
+ * Minifies, for the oldest hosts.
  * @param names The properties to rename.
  */
 export function minify(names: Map<string, string>): Plugin {
@@ -87,7 +73,6 @@ export function minify(names: Map<string, string>): Plugin {
         format: format === "es" ? "esm" : format === "cjs" ? "cjs" : undefined,
         target,
         minify: true,
-        lineLimit: 400,
         sourcemap: true,
       });
       return { code, map };
@@ -95,18 +80,63 @@ export function minify(names: Map<string, string>): Plugin {
   };
 }
 
+const parse = (code: string): ts.SourceFile => ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest);
+
+function edited(text: RolldownMagicString): { code: string; map: string } {
+  return { code: text.toString(), map: text.generateMap({ hires: "boundary" }).toString() };
+}
+
 /** Puts like functions side by side in minified code. They are hoisted, so their order changes nothing that it does. */
 export const sortFunctions: Plugin = {
   name: "sort-functions",
   renderChunk(code, { name }) {
     if (name !== "core" && name !== "solver") return null;
-    const { statements } = ts.createSourceFile("chunk.js", code, ts.ScriptTarget.Latest);
+    const { statements } = parse(code);
     // The first statement, an import or "use strict", stays first.
     const place = statements[0].end;
     const functions = statements.filter((one) => one.pos > place && ts.isFunctionDeclaration(one));
     const order = orderByLikeness(functions.map(({ pos, end }) => [...code.slice(pos, end)]));
     const sorted = new RolldownMagicString(code);
     for (const index of order) sorted.move(functions[index].pos, functions[index].end, place);
-    return { code: sorted.toString(), map: sorted.generateMap({ hires: "boundary" }).toString() };
+    return edited(sorted);
+  },
+};
+
+/** Folds constants, which esbuild leaves, and names variables in a way that packs better than its own. */
+export const polish: Plugin = {
+  name: "polish",
+  renderChunk(source, { fileName }) {
+    const options = { module: fileName.endsWith(".js"), compress: { target }, mangle: { toplevel: true } };
+    const { code, map } = minifySync(fileName, source, { ...options, sourcemap: true });
+    return { code, map };
+  },
+};
+
+/** Node prints the line that threw an uncaught error. So each `throw` gets its own, as does each top-level statement. */
+export const breakLines: Plugin = {
+  name: "break-lines",
+  renderChunk(code) {
+    const file = parse(code);
+    const throws = nodesOf(file).filter(ts.isThrowStatement);
+    const broken = new RolldownMagicString(code);
+    for (const place of new Set([
+      ...file.statements.map(({ end }) => end),
+      ...throws.flatMap(({ pos, end }) => [pos, end]),
+    ])) {
+      broken.appendLeft(place, "\n");
+    }
+    return edited(broken);
+  },
+};
+
+/** Drops each public field that a class only declares. Its constructor sets it, or it reads as undefined all the same. */
+export const dropBareFields: Plugin = {
+  name: "drop-bare-fields",
+  renderChunk(code) {
+    const text = new RolldownMagicString(code);
+    for (const field of nodesOf(parse(code)).filter(ts.isPropertyDeclaration)) {
+      if (!field.initializer && ts.isIdentifier(field.name)) text.remove(field.pos, field.end);
+    }
+    return edited(text);
   },
 };
