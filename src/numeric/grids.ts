@@ -1,4 +1,4 @@
-// A problem on one decimal grid for its costs and one for its amounts. Steps need that, as they cannot be refined.
+// A problem on one grid for its costs and one for its amounts. Steps need that, as they cannot be refined.
 import { totalToMove } from "../core/balance.js";
 import { someEntry } from "../core/columns.js";
 import { type IntegerProblem, MAX_PATH_COST, type State } from "../core/contract.js";
@@ -7,11 +7,15 @@ import { finestPlaces, fitGrid, type Grid } from "../core/grid.js";
 import { integerColumns, toDoubles } from "../core/integers.js";
 import { hasFraction, toleranceOf } from "../core/precision.js";
 import type { Amount, Problem } from "../core/types.js";
-import { evenOut } from "./amounts.js";
+import { Workspace } from "../wasm/workspace.js";
+import { evenOut, scaleAmounts } from "./amounts.js";
+import { asQuotient } from "./units.js";
+
+type AmountGrid = Pick<Grid, "places" | "valueAt" | "nearest" | "floor" | "ceil">;
 
 export interface Grids {
   integers: IntegerProblem;
-  amounts: Grid;
+  amounts: AmountGrid;
   costs: Grid;
   /** Whether every fraction is a point of its grid, and no supply was rounded before. */
   isExact: boolean;
@@ -24,23 +28,35 @@ function largestFraction(column: ArrayLike<Amount> = []): number {
   );
 }
 
+/** For amounts that share a unit which is no decimal, such as thirds. Rounding those would leave dust to augment. */
+function gridOfMultiples(problem: Problem<Amount>): AmountGrid | undefined {
+  const space = new Workspace(problem, 0);
+  const [unit] = space.load(problem) ? scaleAmounts(space, "exact") : [];
+  space.close();
+  if (!unit || unit.isRough) return undefined;
+  const [numerator, denominator] = asQuotient(unit);
+  const nearest = (value: number): number => Math.round(value * unit.factor);
+  return { places: 0, valueAt: (steps) => (steps * numerator) / denominator, nearest, floor: nearest, ceil: nearest };
+}
+
 /** Bounds are rounded outwards and costs up, which makes no false cut and no false cycle. A big-M is cut down to fit. */
 export function toGrids(problem: Problem<Amount>): Grids {
   const { supply, cost, capacity, lower } = problem;
   const total = Math.max(totalToMove(supply, "exact"), largestFraction(lower)) || largestFraction(capacity);
-  const amounts = fitGrid([supply, capacity, lower], finestPlaces(total));
+  const decimal = fitGrid([supply, capacity, lower], finestPlaces(total));
+  const amounts = (!decimal.exact && gridOfMultiples(problem)) || decimal.grid;
   const costs = fitGrid([cost], finestPlaces(largestFraction(cost) * supply.length));
   const fits = dearestPath(problem) <= MAX_PATH_COST * costs.grid.step;
   const ceiling = fits ? Infinity : Math.floor(MAX_PATH_COST / 2 / supply.length);
   const integers = integerColumns(problem, {
-    supply: (value) => amounts.grid.nearest(value),
+    supply: (value) => amounts.nearest(value),
     cost: (value) => Math.max(-ceiling, Math.min(costs.grid.ceil(value), ceiling)),
-    capacity: (value) => Math.min(amounts.grid.ceil(value), Number.MAX_VALUE),
-    lower: (value) => amounts.grid.floor(value),
+    capacity: (value) => Math.min(amounts.ceil(value), Number.MAX_VALUE),
+    lower: (value) => amounts.floor(value),
   });
   const isRounded = someEntry(supply, (amount) => toleranceOf(amount, 0));
   if (isRounded) evenOut(integers.supply as Float64Array, "exact");
-  return { integers, amounts: amounts.grid, costs: costs.grid, isExact: amounts.exact && costs.exact && !isRounded };
+  return { integers, amounts, costs: costs.grid, isExact: decimal.exact && costs.exact && !isRounded };
 }
 
 /** A state in bigints, in the caller's units. */

@@ -49,6 +49,19 @@ describe("steps", () => {
     );
   });
 
+  it("takes the same steps for thirds and sevenths as for whole amounts, with none for dust", () => {
+    holds(
+      fc.property(problems(), fc.constantFrom(3, 7), (problem, unit) => {
+        // A negative arc with no limit would be filled to a ceiling, which is not in the caller's units.
+        const whole = { ...problem, cost: problem.cost.map(Math.abs) };
+        const divided = mapped(whole, (amount) => amount / unit, Number);
+        const stepsOf = (given, factor) =>
+          runAll(given).taken.map(({ path, amount }) => [path, Math.round(amount * factor)]);
+        expect(stepsOf(divided, unit)).toEqual(stepsOf(whole, 1));
+      }),
+    );
+  });
+
   it("is not disturbed by other solves, or by changes to the problem", () => {
     const problem = structuredClone(example);
     const iterator = steps(problem);
