@@ -80,6 +80,8 @@ describe("a matrix without margins is an assignment", () => {
     [",X,Y,Offre\nA,1,,5\nB,4,2,5\nDemande,4,6,", 'read "Offre" and "Demande" as costs'],
     ["Worker,ID,X,Y,Average\nA,1,1,3,2\nB,2,3,5,4", 'ignored the columns "ID", "Average"'],
     [",u,v,w\n0,1,2,5\n1,2,3,4", "if it lists arcs"],
+    ["Lane,Price,Limit\nLeeds-York,4,10\nYork-Hull,2,8", "if it lists arcs"],
+    ["Route,Rate per ton,Distance (km)\nNorth,4,10\nSouth,2,8", "if it lists arcs"],
     [",X,Y,Total\nA,1,2,3\nB,3,4,7", 'ignored the column "Total"'],
     [",X,Y\n,USD,EUR\nA,1,2", "line 2: took this line as the header of a cost matrix, and skipped line 1"],
     [",X,Y\nA,1,2\nSource: sales,,", '"Source: sales" has a supply or demand, but no arc uses it'],

@@ -5,7 +5,7 @@ import { columnOf, negate } from "../amounts.js";
 import { arcFault } from "../arcs.js";
 import { quote } from "../messages.js";
 import { NodeNames, warnOfStrandedSupplies } from "../nodes.js";
-import type { Chosen } from "../roles.js";
+import { bare, type Chosen } from "../roles.js";
 import type { FlowDocument, ReadOptions } from "../types.js";
 import { Amounts } from "./amounts.js";
 import { filledWidth } from "./header.js";
@@ -24,6 +24,12 @@ interface Side {
 
 /** Whether a row or a column is worked out from the costs, or numbers the rows. */
 const isDerived = (label: string): boolean => isTotal(label) || /^(all|average|avg|mean|id|#)$/i.test(label);
+
+const QUANTITY =
+  /^(unit )?(price|rate|fare|fee|tariff|freight|distance|length|miles|km|time|duration|limit|cap|maximum|minimum|upper|lower|amount|quantity|qty|volume|units|flow)( per .*)?$/;
+
+/** Whether a heading says what is measured, as in a list of arcs, where a matrix would name a place or a task. */
+const isQuantity = (heading: string): boolean => QUANTITY.test(bare(heading));
 
 class MatrixReader {
   readonly #rows: Side = { names: new NodeNames() };
@@ -147,7 +153,7 @@ class MatrixReader {
         (name) =>
           `read ${last} as costs; if they are supplies and demands, name them with ${name("columns.supply")} and ${name("columns.demand")}`,
       );
-    } else if (rows.every(isNumber) && !columns.every(isNumber)) {
+    } else if ((rows.every(isNumber) && !columns.every(isNumber)) || columns.some(isQuantity)) {
       origin.warn(
         (name) => `read the table as a cost matrix; if it lists arcs, name their columns with ${name("columns.ROLE")}`,
       );
