@@ -110,7 +110,7 @@ export function nextMove(shape: Shape, legs: readonly Leg[]): Move | undefined {
     case Kernel.LocalSimplex:
       // The trial is over, and a cold start brings the presolve.
       if (earlier.length === 0 && now.passes > TRIAL_PASSES && shape.isThin) return { kernel, isCold: true };
-      return isSweepSlow(readings) ? afterLocalPivots(shape) : undefined;
+      return isSweepSlow(readings) ? restartWithoutWindows(shape) : undefined;
     case Kernel.Simplex:
       return isSimplexSlow(shape, now, earlier) ? { kernel: Kernel.CostScaling, isCold: now.imbalance > 0 } : undefined;
     default:
@@ -148,11 +148,11 @@ function afterShortestPaths(shape: Shape, now: Reading, left: number, earlier: r
   if (isBusy(shape) && aspectOf(shape) < SHALLOW_ASPECT) return { kernel: Kernel.Simplex, isCold: false };
   if (left <= PASSES_TO_SCALE) return undefined;
   if (now.passes > TRIAL_PASSES) return { kernel: Kernel.CostScaling, isCold: false };
-  return { kernel: aspectOf(shape) > LONG_ASPECT ? Kernel.LocalSimplex : Kernel.CostScaling, isCold: true };
+  return aspectOf(shape) > LONG_ASPECT ? { kernel: Kernel.LocalSimplex, isCold: true } : restartWithoutWindows(shape);
 }
 
 /** A hub that serves most nodes keeps the tree shallow. Without one, flow has far to go, and pivots stay long. */
-function afterLocalPivots(shape: Shape): Move {
+function restartWithoutWindows(shape: Shape): Move {
   return { kernel: hasServingHub(shape) ? Kernel.Simplex : Kernel.CostScaling, isCold: true };
 }
 

@@ -102,6 +102,7 @@ describe("hand-overs", () => {
     ["quick", [], [halving(9, 1)], undefined],
     ["slow to halve, but with few units left", [], [leg(Phased, 9, { imbalance: (pass) => 200 - pass })], undefined],
     ["slow at once", [], [halving(9, 10)], cold(CostScaling)],
+    ["slow at once, beside a hub", [{ hubArcs: 30_000 }], [halving(9, 10)], cold(Simplex)],
     ["slow at once, on a long network", [LONG], [halving(9, 10)], cold(LocalSimplex)],
     ["slow after much work", [LONG], [halving(30, 10)], warm(CostScaling)],
     ["middling, on a busy mesh", [BUSY], [halving(9, 3)], undefined],
