@@ -1,20 +1,19 @@
 // What the solver costs besides time to solve: download, start-up and wasm memory.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { solve, verify } from "mcf-wasm";
 import { random, suite, type Instance } from "./families.js";
 import { figure, median, table } from "./timing.js";
 
-function gzippedKilobytes(): number {
-  const { outputFiles } = buildSync({
-    entryPoints: ["dist/index.js"],
-    bundle: true,
-    format: "esm",
-    minify: true,
-    write: false,
-  });
-  return gzipSync(outputFiles[0].contents).length / 1000;
+/** The main entry point: as one bundle, and as the files that a page fetches if it has no bundler. */
+function gzippedKilobytes(): [bundled: number, apart: number] {
+  const options = { entryPoints: ["dist/index.js"], bundle: true, format: "esm", minify: true } as const;
+  const { outputFiles, metafile } = buildSync({ ...options, metafile: true, write: false });
+  const kilobytes = (bytes: Uint8Array): number => gzipSync(bytes).length / 1000;
+  const apart = Object.keys(metafile.inputs).reduce((total, file) => total + kilobytes(readFileSync(file)), 0);
+  return [kilobytes(outputFiles[0].contents), apart];
 }
 
 function startUpMilliseconds(): number {
@@ -45,10 +44,12 @@ function memoryRow(name: string, problem: Instance): string[] {
 }
 
 export async function run(): Promise<string> {
+  const [bundled, apart] = gzippedKilobytes();
   return table(
     ["Measure", "Value"],
     [
-      ["The main entry point with its wasm, gzipped", `${figure(gzippedKilobytes())} kB`],
+      ["The main entry point with its wasm, bundled by esbuild and gzipped", `${figure(bundled)} kB`],
+      ["Its four files as they come, each gzipped", `${figure(apart)} kB`],
       ["Import and a first small solve, from a module in a new process", `${figure(startUpMilliseconds())} ms`],
       memoryRow("planning", suite.planning(1, 6)),
       memoryRow("transport", suite.transport(1, 20)),

@@ -71,13 +71,15 @@ const compiled = readFileSync(KERNEL_FILE);
 const names = shortNames(readSources(), fixedNames(compiled));
 const kernel = fingerprinted(compiled, names);
 
+const shrink = [dropBareFields, minify(names), sortFunctions, polish, breakLines];
+
 const common: BuildOptions = {
-  plugins: [trimLoader, embed(kernel), dropBareFields, minify(names), sortFunctions, polish, breakLines],
+  plugins: [trimLoader, embed(kernel), shrink],
   checks: { pluginTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 2 } },
 };
 
-/** A plugin minifies. A `var` needs no check, at each use, that it has been initialised. */
+/** Plugins minify. A `var` needs no check, at each use, that it has been initialised. */
 const CODE: OutputOptions = { minify: false, topLevelVar: true };
 
 function filesEndingIn(extension: string): OutputOptions {
@@ -97,7 +99,7 @@ async function bundleAsyncWorker(): Promise<string> {
     input: "src/workers/async/thread.ts",
     platform: "neutral",
     // The worker is handed the compiled module, so it needs no copy.
-    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), minify(names), polish, breakLines],
+    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), shrink],
     output: { ...CODE, format: "iife" },
     write: false,
   });
