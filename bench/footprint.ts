@@ -9,8 +9,14 @@ import { figure, median, table } from "./timing.js";
 
 /** The main entry point: as one bundle, and as the files that a page fetches if it has no bundler. */
 function gzippedKilobytes(): [bundled: number, apart: number] {
-  const options = { entryPoints: ["dist/index.js"], bundle: true, format: "esm", minify: true } as const;
-  const { outputFiles, metafile } = buildSync({ ...options, metafile: true, write: false });
+  const { outputFiles, metafile } = buildSync({
+    entryPoints: ["dist/index.js"],
+    bundle: true,
+    format: "esm",
+    minify: true,
+    metafile: true,
+    write: false,
+  });
   const kilobytes = (bytes: Uint8Array): number => gzipSync(bytes).length / 1000;
   const apart = Object.keys(metafile.inputs).reduce((total, file) => total + kilobytes(readFileSync(file)), 0);
   return [kilobytes(outputFiles[0].contents), apart];

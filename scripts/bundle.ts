@@ -4,7 +4,8 @@ import { resolve } from "node:path";
 import { build, type BuildOptions, type CodeSplittingGroup, type OutputOptions } from "rolldown";
 import { readSources, shortNames } from "./internal-names.js";
 import { fingerprinted, fixedNames, KERNEL_FILE } from "./kernel.js";
-import { breakLines, dropBareFields, embed, minify, polish, sortFunctions, trimLoader } from "./plugins.js";
+import { embed, trimLoader } from "./plugins.js";
+import { shrink } from "./shrink.js";
 
 /** In both formats. */
 const LIBRARIES: Record<string, string> = {
@@ -71,20 +72,15 @@ const compiled = readFileSync(KERNEL_FILE);
 const names = shortNames(readSources(), fixedNames(compiled));
 const kernel = fingerprinted(compiled, names);
 
-const shrink = [dropBareFields, minify(names), sortFunctions, polish, breakLines];
-
 const common: BuildOptions = {
-  plugins: [trimLoader, embed(kernel), shrink],
+  plugins: [trimLoader, embed(kernel), shrink(names)],
   checks: { pluginTimings: false },
   optimization: { inlineConst: { mode: "all", pass: 2 } },
 };
 
-/** Plugins minify. A `var` needs no check, at each use, that it has been initialised. */
-const CODE: OutputOptions = { minify: false, topLevelVar: true };
-
 function filesEndingIn(extension: string): OutputOptions {
   return {
-    ...CODE,
+    minify: false,
     dir: "dist",
     entryFileNames: `[name].${extension}`,
     chunkFileNames: `[name]-[hash].${extension}`,
@@ -99,8 +95,8 @@ async function bundleAsyncWorker(): Promise<string> {
     input: "src/workers/async/thread.ts",
     platform: "neutral",
     // The worker is handed the compiled module, so it needs no copy.
-    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), shrink],
-    output: { ...CODE, format: "iife" },
+    plugins: [trimLoader, embed({ fingerprint: kernel.fingerprint }), shrink(names)],
+    output: { minify: false, format: "iife" },
     write: false,
   });
   return output[0].code;

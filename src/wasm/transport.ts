@@ -29,7 +29,7 @@ interface Exports {
 }
 
 /** As in assembly/matrices/passes.ts. */
-enum Pass {
+const enum Pass {
   Columns,
   Rows,
   IdleColumns,

@@ -1,4 +1,5 @@
 // The packed package's wasm: what it adds to a bundle, and hosts that will not simply run it.
+import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -37,6 +38,12 @@ describe("bundled by esbuild", () => {
     expect(files).toHaveLength(4);
   });
 
+  it("those files are under 80 kB gzipped as they come, for a page with no bundler", async () => {
+    const { files } = await bundle('export * from "mcf-wasm";');
+    const sizes = files.map((file) => gzipSync(readFileSync(file)).length);
+    expect(sizes.reduce((total, size) => total + size)).toBeLessThan(80_000);
+  });
+
   it("import and require give one copy", async () => {
     const { files } = await bundle('export * from "mcf-wasm"; require("mcf-wasm"); require("mcf-wasm/async");');
     expect(files.filter((file) => /\.cjs$|async-node/.test(file))).toEqual([]);
@@ -72,6 +79,13 @@ describe("in Node", () => {
     const [limit, flag] = ["ulimit -v 4000000", "--disable-wasm-trap-handler"];
     expect(await inShell(limit, "solve()")).toMatch(new RegExp(`^LimitError .*ulimit -v.*${flag}`));
     expect(await inShell(limit, "solve()", flag)).toBe("6");
+  });
+
+  it("an uncaught error shows a short line of the code", () => {
+    const program = 'require("mcf-wasm").assign([[1, 2], [3]])';
+    const { stderr } = spawnSync(process.execPath, ["-e", program], { cwd: project.folder, encoding: "utf8" });
+    expect(stderr).toContain("matrix[1] has 1 entries");
+    expect(stderr.length).toBeLessThan(2000);
   });
 
   it("loads where the built-in objects are frozen", async () => {

@@ -28,7 +28,9 @@ export function asColumn(values: unknown): ArrayLike<Amount> {
 
 /** Whether a column holds `length` finite amounts. */
 export function isColumn(values: ArrayLike<unknown> | undefined, length: number): boolean {
-  return values?.length === length && Array.from(values).every(isFiniteAmount);
+  if (values?.length !== length) return false;
+  for (let index = 0; index < length; index++) if (!isFiniteAmount(values[index])) return false;
+  return true;
 }
 
 /** Refuses a result that holds no flow. */
