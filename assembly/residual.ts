@@ -145,22 +145,14 @@ export class Residual<W> {
   /** Swaps a residual arc with the one in `slot`. */
   @inline
   private moveTo(arc: i32, slot: i32): void {
-    const arcs = this.arcs;
-    const arcAt = this.arcAt;
-    const vacated = arcs[arc].slot;
-    const other = arcAt[slot];
+    const vacated = this.arcs[arc].slot;
+    const other = this.arcAt[slot];
     const entry = this.adjacency[vacated];
     const otherEntry = this.adjacency[slot];
     const head = entry.head;
     const cost = entry.cost;
-    entry.head = otherEntry.head;
-    entry.cost = otherEntry.cost;
-    otherEntry.head = head;
-    otherEntry.cost = cost;
-    arcAt[vacated] = other;
-    arcs[other].slot = vacated;
-    arcAt[slot] = arc;
-    arcs[arc].slot = slot;
+    this.put(other, vacated, otherEntry.head, otherEntry.cost);
+    this.put(arc, slot, head, cost);
   }
 
   @inline
@@ -184,8 +176,8 @@ export class Residual<W> {
     for (let arc = 0; arc < network.arcCount; arc++) {
       if (network.isIdle(arc)) continue;
       const zone = Residual.zoneOf<W>(network.flow[arc], network.capacity[arc]);
-      Residual.take(cursor, 3 * network.tail[arc] + zone);
-      Residual.take(cursor, 3 * network.head[arc] + 2 - zone);
+      cursor[3 * network.tail[arc] + zone] += 1;
+      cursor[3 * network.head[arc] + 2 - zone] += 1;
     }
     for (let node = 0, slot = 0; node < network.nodeCount; node++) {
       const zones = this.zones[node];

@@ -260,10 +260,10 @@ export class Dijkstra<W> {
   @inline
   private improve(node: i32, slot: i32, label: Int<W>): void {
     const isNew = this.label[node] === Width.largest<W>();
-    const distance = label + this.signed(this.potential[node]);
     const reachedCount = this.reachedCount;
     this.label[node] = label;
     this.parentSlot[node] = slot;
+    const distance = this.distance(node);
     this.reached[reachedCount] = node;
     this.reachedCount = reachedCount + i32(isNew);
     if (distance === this.radius) this.settle(node);

@@ -1,6 +1,7 @@
 import { LimitError } from "../../core/errors.js";
 import { Growable } from "../../core/growable.js";
 import type { Amount } from "../../core/types.js";
+import { isIndex } from "../../core/values.js";
 import { isInfinite } from "../amounts.js";
 import { ArcColumns, arcFault, MAX_COUNT } from "../arcs.js";
 import { count, type Origin } from "../messages.js";
@@ -155,7 +156,7 @@ function readCount(scanner: Scanner, what: string): number {
     const message = `${number} ${what.toLowerCase()} are past the limit of ${MAX_COUNT}: split the problem`;
     throw new LimitError(scanner.origin.locate(message, scanner.line));
   }
-  if (typeof number === "number" && Number.isInteger(number) && number >= 0) return number;
+  if (isIndex(number)) return number as number;
   throw scanner.expected(`a count for ${what}`, HEADER_FORM, String(number));
 }
 

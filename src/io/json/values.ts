@@ -2,6 +2,7 @@
 import { parse } from "lossless-json";
 import type { InputError } from "../../core/errors.js";
 import type { Amount } from "../../core/types.js";
+import { isIndex } from "../../core/values.js";
 import { isInfinite, parseAmount, ROUNDED_WARNING } from "../amounts.js";
 import { type Origin, printable, quote } from "../messages.js";
 import { decode, type TextFile } from "../text.js";
@@ -78,7 +79,7 @@ export class Values {
   index(noun: string, length: number): (value: unknown, path: string) => number {
     return (value, path) => {
       const index = this.amount(value, path);
-      if (typeof index === "number" && Number.isInteger(index) && index >= 0 && index < length) return index;
+      if (isIndex(index, length)) return index as number;
       throw this.expected(`${noun} from 0 to ${length - 1}`, path, value);
     };
   }
